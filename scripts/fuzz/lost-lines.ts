@@ -1,46 +1,91 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Acl } from "../../src/acl/acl.js";
 import type { Config } from "../../src/acl/config.js";
 import { decodeText } from "../../src/cisco/input/decode.js";
+import { readConfig } from "../../src/cisco/read.js";
+import { expansionLines, isEntry, isRemoval, linesOfOtherLists } from "./looks.js";
 
-/** Written apart from the reader's own idea of an entry, so that the two check each other. */
-const ENTRY = /^\s*(?:access-list \S+ (?:line \d+ )?(?:extended |standard )?|(?:sequence )?\d+ )?(?:permit|deny) +\S/;
-const REMOVAL = /^(?:\S+#)?\s*(?:no +(?:\d|seq|p|d|acc|ip\w* +acc)|clear +conf)/i;
-const ASA_POSITION = /^\s*\S+ +(\S+) +li\w* +(\d+) /i;
-const SEQUENCE = /^\s*(?:sequence )?(\d+) | sequence (\d+)/;
+/** The only notices that may stand for an entry, each on the entry's own line. */
+const NO_ENTRY = /text of the banner|device refused this line|passing copy|It is a setting/;
+const REPLACES = /takes the place of the earlier entry|already has this entry, so it stays/;
 
-/** An ASA's `show` output expands an entry into lines that have its position. */
-function identityOf(line: string): string {
-  return ASA_POSITION.exec(line)?.slice(1).join(" ") ?? line.trim().replace(/\s+/g, " ");
+type Reader = typeof readConfig;
+
+/** A configuration, and what a reader made of it. */
+interface Reading {
+  readonly lines: readonly string[];
+  readonly config: Config;
+  readonly read: Reader;
+}
+
+function without({ lines, config, read }: Reading, blanked: ReadonlySet<number>): Reading {
+  const rest = lines.map((line, at) => (blanked.has(at + 1) ? "!" : line));
+  return { lines: rest, config: read(rest.join("\n"), { dialect: config.dialect }), read };
+}
+
+function noticed({ notices }: Config, message: RegExp): number[] {
+  return notices.flatMap((notice) => (message.test(notice.message) ? (notice.line ?? []) : []));
+}
+
+function linesOf({ entries }: Acl): number[] {
+  return entries.flatMap(({ line, lastLine = line }) =>
+    Array.from({ length: lastLine - line + 1 }, (_, at) => line + at),
+  );
+}
+
+/** The lines that are entries or findings, or that are rightly neither, whatever else the text holds. */
+function settledLines({ lines, config }: Reading): Set<number> {
+  const entries = config.acls.flatMap(linesOf);
+  return new Set([
+    ...entries,
+    ...expansionLines(lines, new Set(entries)),
+    ...config.problems.map(({ line }) => line),
+    ...noticed(config, NO_ENTRY),
+    ...linesOfOtherLists(lines, config.notices),
+  ]);
+}
+
+function isSameList(one: Acl, other: Acl): boolean {
+  const meaning = ({ entries }: Acl) => entries.map(({ action, match }) => [action, match]);
+  return isDeepStrictEqual(meaning(one), meaning(other));
+}
+
+/** Takes away the lists that were read, again and again, to bring out their other listings. */
+function linesOfOtherListings(first: Reading): Set<number> {
+  const isToldApart = ({ name }: Acl): boolean =>
+    first.config.notices.some(({ message }) => message.startsWith(`List ${name} stands here`));
+  const isListedTwice = (listing: Acl): boolean =>
+    first.config.acls.some((acl) => acl.name === listing.name && (isToldApart(acl) || isSameList(acl, listing)));
+  const found = new Set<number>();
+  for (let reading = first, listings = first.config.acls; listings.length > 0; ) {
+    const entries = listings.flatMap(linesOf);
+    const taken = [...entries, ...expansionLines(reading.lines, new Set(entries))];
+    for (const line of taken) found.add(line);
+    reading = without(reading, new Set([...taken, ...listings.map(({ line }) => line)]));
+    listings = reading.config.acls.filter(isListedTwice);
+  }
+  return found;
+}
+
+function lostIn(reading: Reading): number[] {
+  const { lines, config } = reading;
+  const settled = settledLines(reading);
+  const missing = lines.flatMap((line, at) => (isEntry(line) && !settled.has(at + 1) ? at + 1 : []));
+  if (missing.length === 0) return [];
+  const edits = [...lines.flatMap((line, at) => (isRemoval(line) ? at + 1 : [])), ...noticed(config, REPLACES)];
+  if (edits.length === 0) {
+    const listedTwice = linesOfOtherListings(reading);
+    return missing.filter((line) => !listedTwice.has(line));
+  }
+  const lostAnyway = new Set(lostIn(without(reading, new Set(edits))));
+  return missing.filter((line) => lostAnyway.has(line));
 }
 
 /**
- * The lines of `text` that look like entries, and that `config` has neither as an entry nor in a message. A line may be
- * missing with good reason if it repeats one that is there, if a removal follows it, or if a notice says that its list
- * is not read or that another entry took its number.
+ * The lines of `text` that look like entries, and end up as neither an entry nor a finding. One that a later command
+ * removes or replaces must be there without that command. One in a second listing of a list must be there without the
+ * listing that was read, and the two must be equal, or a notice must say that they are not.
  */
-export function lostLines(text: string, config: Config): number[] {
-  const lines = decodeText(text).text.split("\n");
-  const known = new Set([...config.notices, ...config.problems].map(({ line }) => line));
-  for (const { line, lastLine = line } of config.acls.flatMap(({ entries }) => entries)) {
-    for (let each = line; each <= lastLine; each++) known.add(each);
-  }
-  const identities = new Set(lines.filter((_, at) => known.has(at + 1)).map(identityOf));
-  const named = (pattern: RegExp) => new Set(config.notices.flatMap(({ message }) => pattern.exec(message)?.[1] ?? []));
-  const passedOver = named(/^List (\S+) .*(?:not read|Only that one is read)/);
-  const skipped = new Set(
-    config.notices.flatMap(({ line, message }) => (/^List .*not read/.test(message) ? line : [])),
-  );
-  const replaced = named(/place of the earlier entry (\d+)/);
-  const lastRemoval = lines.findLastIndex((line) => REMOVAL.test(line.replaceAll("\b", "")));
-  let isPassedOver = false;
-  return lines.flatMap((line, at) => {
-    const isHeader = /^access-list /.test(line.trim()) || (/access.*list/i.test(line) && !ENTRY.test(line));
-    if (isHeader) isPassedOver = skipped.has(at + 1) || line.split(/[\s;]+/).some((word) => passedOver.has(word));
-    // A terminal shows such a line otherwise than it stands here.
-    const isRedrawn = line.includes("\x1b") || line.includes("\b");
-    if (!ENTRY.test(line) || isRedrawn || at < lastRemoval || isPassedOver) return [];
-    if (identities.has(identityOf(line))) return [];
-    const [, leading, trailing] = SEQUENCE.exec(line) ?? [];
-    const sequence = leading ?? trailing;
-    return (sequence === undefined ? replaced.size > 0 : replaced.has(sequence)) ? [] : at + 1;
-  });
+export function lostLines(text: string, read: Reader = readConfig): number[] {
+  return lostIn({ config: read(text), lines: decodeText(text).text.split("\n"), read });
 }

@@ -2,8 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { applyScript } from "../../src/cisco/apply.js";
 import { parseMatch } from "../../src/cisco/match-text.js";
-import { readConfig } from "../../src/cisco/read.js";
-import { buildPolicies, check, readConfig as readTarget } from "../../src/index.js";
+import { buildPolicies, check, readConfig } from "../../src/index.js";
 import { parsePacket } from "../../src/packet/packet-text.js";
 import { lostLines } from "./lost-lines.js";
 import { mutate, picker } from "./mutate.js";
@@ -46,15 +45,15 @@ const SCRIPTS = CONFIGS.flatMap(({ path, text }) => {
 });
 
 const FILES = new Map(filesOf(/\.(?:cfg|csv|pbel)$/, "fixtures", "policies").map(({ path, text }) => [path, text]));
-const TARGET = readTarget("ip access-list extended T\n deny tcp any any eq 23\n permit ip any any\n");
+const TARGET = readConfig("ip access-list extended T\n deny tcp any any eq 23\n permit ip any any\n");
 
 const TARGETS: readonly Target[] = [
   {
     name: "configuration",
     samples: CONFIGS,
     run(text) {
-      const lost = lostLines(text, readConfig(text));
-      if (lost.length > 0) throw new Error(`Lines ${lost.join(", ")} are neither an entry nor in a message.`);
+      const lost = lostLines(text);
+      if (lost.length > 0) throw new Error(`Lines ${lost.join(", ")} are neither an entry nor a finding.`);
     },
   },
   { name: "script", samples: SCRIPTS, run: (text, path) => applyScript(readFileSync(path), text) },

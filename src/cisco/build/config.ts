@@ -55,7 +55,7 @@ export function buildConfig(device: Device, earlier: readonly Notice[]): Config 
   const groups = new GroupResolver(device);
   const built = new Map(lists.map((list) => [list, buildEntries(list, groups)]));
   const uses = attachUses(device, lists);
-  const problems: Problem[] = memberFaults(device);
+  const problems: Problem[] = [...memberFaults(device), ...device.log.problems];
   const acls = lists.map((list) => {
     const { entries, faults } = built.get(list)!;
     const asFilter: Acl = {

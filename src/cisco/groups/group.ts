@@ -22,6 +22,8 @@ export interface Group {
   /** Counts the outputs in a capture. */
   readonly epoch: number;
   members: Member[];
+  /** It was shown through a filter, which may have hidden members. */
+  partial?: boolean;
 }
 
 export class GroupTable {

@@ -47,12 +47,18 @@ class GroupBlock implements Block {
   /** A line that may be another command has come since the header, so what follows may be no member. */
   private interrupted = false;
   private readonly identities = new Map<Member, string>();
+  /** The members of an earlier listing, which filtered output shows again. */
+  private readonly listed: ReadonlySet<string> | undefined;
+  private readonly mixed: boolean;
 
   constructor(
     private readonly group: Group,
     private readonly header: Line,
     private readonly device: Device,
-  ) {}
+  ) {
+    this.listed = device.filter && new Set(group.members.map(({ body }) => body));
+    this.mixed = device.mayMixUnder(header, group.name);
+  }
 
   take(line: Line): boolean {
     const { words } = line;
@@ -87,7 +93,9 @@ class GroupBlock implements Block {
   private edit(line: Line, sequence: number | undefined): void {
     const { group } = this;
     const body = singleSpaced(line.words.rest().split(" !")[0]!);
-    const member = { line, body, sequence, doubtful: this.interrupted || line.source.brokenOff === true };
+    if (this.listed?.has(body)) return;
+    if (this.listed) group.partial = true;
+    const member = { line, body, sequence, doubtful: this.interrupted || this.mixed || line.source.brokenOff === true };
     if (line.negated) this.remove(member);
     else if (group.single) group.members = [...group.members.filter((old) => this.read(old).failure), member];
     else group.members.push(member);
@@ -139,9 +147,9 @@ export function readGroupHeader(line: Line, device: Device): Block | boolean {
   if (known && known.single !== header.single && line.origin === "script") {
     device.log.refuse(line, `${name} is ${known.single ? "an object" : "a group"}, so the device refuses this header.`);
   }
-  // Later output lists a group anew. An ASA repeats an object's header only to add its `nat`.
-  const goesOn = known && (line.origin !== "text" || known.epoch === epoch || known.single);
-  const group = goesOn ? known : { ...header, epoch, members: [] };
+  // Later output lists a group anew, unless it is filtered. An ASA repeats an object's header only to add its `nat`.
+  const goesOn = known && (line.origin !== "text" || known.epoch === epoch || known.single || device.filter);
+  const group = goesOn ? known : { ...header, epoch, members: [], partial: device.filter !== undefined };
   groups.set(group);
   return new GroupBlock(group, line, device);
 }

@@ -30,6 +30,11 @@ function keyOf(name: string, family: Family | undefined, position: Position, act
   return `${position === "service" ? action : position} ${family} ${name}`;
 }
 
+function whyIncomplete({ partial, members }: Group): string | undefined {
+  if (partial) return "was shown through a filter";
+  return members.length === 0 ? "is empty" : undefined;
+}
+
 /** The members of a group and of the groups in it. */
 interface Members {
   /** By their text, so that each comes once. */
@@ -90,8 +95,8 @@ export class GroupResolver implements GroupLookup {
       );
     }
     const gaps = missing.map((name) => ({ name, why: "is not defined" }));
-    if (closesCycle || group.members.length === 0)
-      gaps.push({ name: group.name, why: closesCycle ? "holds itself" : "is empty" });
+    const why = closesCycle ? "holds itself" : whyIncomplete(group);
+    if (why) gaps.push({ name: group.name, why });
     for (const { name } of gaps) loose.set(`group ${name}`, unknown(`object-group ${name}`, position, action));
     let [gap] = gaps;
     for (const child of children) {

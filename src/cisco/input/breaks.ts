@@ -1,20 +1,13 @@
 import { breakOff, type Capture, isConfigPrompt, type Line } from "./capture.js";
+import { filterOf } from "./filters.js";
 import { isEntry } from "./statements.js";
 
 const AGAIN = "Capture again after `terminal length 0` (on an ASA, `terminal pager 0`).";
 const LOST_CONNECTION = /Connection (?:closed by|reset by|to \S+ (?:closed|lost))|\[Connection to |client_loop: /;
 const CONFIG_START = /^(?:Current configuration ?:|: Saved$)/;
 const CONFIG_END = /^(?:end|: end)$/;
-const FILTER = /\| *(?:i|in|inc[a-z]*|e|ex|exc[a-z]*|e?grep|head|last|tail) /i;
 /** Nothing can have been cut from a closing deny or after a counter. */
 const WHOLE = /deny +(?:ip(?:v[46])? +any[46]? +)?any[46]?(?: +log)?$|[)\]]$/i;
-
-const KEEPS_WHOLE_LISTS = /^[^|]*\| *i[a-z]* +\^?access-list(?: \w+)?$/i;
-
-/** Whether the output of this command may lack entries of a list that it shows. */
-export function hidesEntries(command: string): boolean {
-  return FILTER.test(command) && !KEEPS_WHOLE_LISTS.test(command);
-}
 
 /** Says where output stops before its end. `endsMidLine`: the file has no last line end. */
 export function markBreaks(capture: Capture, endsMidLine: boolean): void {
@@ -25,7 +18,7 @@ export function markBreaks(capture: Capture, endsMidLine: boolean): void {
     const next = lines[at + 1];
     if (line.prompt !== undefined) {
       [command, awaitsEnd] = [line, false];
-      if (hidesEntries(line.text)) {
+      if (filterOf(line.text)) {
         const message =
           "A filter hides part of this output. Each list is taken to have only the entries shown, and none is called redundant.";
         notices.push({ kind: "assumed", line: line.line, message });

@@ -16,6 +16,11 @@ const BROKEN_OFF = new Unreadable(
   "Capture the list again.",
 );
 
+const HEADER_HIDDEN = new Unreadable(
+  "the filter on this output may hide the header of the list that this entry is in",
+  'Capture again without it, or with "| section access-list".',
+);
+
 /** A list while the input is being read. */
 export class ListDraft implements EditedList {
   readonly editor: Editor;
@@ -23,6 +28,8 @@ export class ListDraft implements EditedList {
   shown = false;
   /** It was shown through a filter, which may have hidden entries. */
   partial = false;
+  /** That filter may have hidden headers too, so the entries may be those of several lists. */
+  mixed = false;
   /** It has no header, so its name is made up. */
   unnamed = false;
   /** The device made it or was sent it, so no command refers to it. */
@@ -75,6 +82,7 @@ export class ListDraft implements EditedList {
   add(item: Written): void {
     if (item.isRemark) this.remarks.push(item.body);
     else if (this.remarks.length > 0) item.remarkAbove = this.remarks.splice(0).join("\n");
+    if (this.mixed && item.origin === "text" && !item.isRemark) item.doubt = HEADER_HIDDEN;
     if (item.source.brokenOff && !item.isRemark) {
       item.markLost(BROKEN_OFF);
       // The number may be cut as well.

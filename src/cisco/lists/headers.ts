@@ -71,7 +71,7 @@ function openNamed(device: Device, line: Line, header: ListHeader): Block | true
   if (hasEntry) {
     words.takeIf("line", 4);
     editList(list, line, takeSequence(words));
-  }
+  } else list.mixed = device.mayMixUnder(line, header.name);
   return new ListBlock(list, line);
 }
 
@@ -124,5 +124,6 @@ export function readShownHeader(line: Line, device: Device): Block | false {
   const form = kind === "Standard " ? "standard" : "extended";
   const list = device.openList({ name, family, form, prefixes: !kind && !ipv6, shown: true }, line);
   if (suffix) list.attachedByDevice = true;
+  list.mixed = device.mayMixUnder(line, name);
   return new ListBlock(list, line);
 }

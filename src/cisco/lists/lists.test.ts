@@ -153,6 +153,20 @@ describe("show output", () => {
     expect([linesOf(config), config.notices]).toMatchObject([[6], [{ kind: "skipped", line: 1 }]]);
   });
 
+  test.each([
+    ["agrees with the earlier one", CONFIGURED, [SHOWN[1], "    25 deny ip a"], [3, 4]],
+    ["has another entry", CONFIGURED, ["    5 deny gre any any", SHOWN[1]], [7, 8]],
+    [
+      "lacks an entry",
+      [...CONFIGURED.slice(0, 1), " deny gre any any", ...CONFIGURED.slice(2)],
+      SHOWN.slice(1),
+      [7, 8],
+    ],
+    ["follows one with no entry", CONFIGURED.slice(0, 1), [SHOWN[1]], [4]],
+  ])("the lines that are read where a listing that breaks off %s", (_, earlier, later, expected) => {
+    expect(linesOf(read(...earlier, "R1#show access-lists", SHOWN[0], ...later, " --More-- "))).toEqual(expected);
+  });
+
   test("commands at a prompt edit the list that was shown, also after a `do show`", () => {
     const typed = [
       "R1#conf t",

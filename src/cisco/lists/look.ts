@@ -1,6 +1,6 @@
-import { looksLikeAddress } from "../entry/literal-address.js";
+import { looksLikeAddress, parseAddress } from "../entry/literal-address.js";
 import { PROTOCOLS } from "../names/header-fields.js";
-import type { Cursor } from "../words/cursor.js";
+import { type Cursor, wordsOf } from "../words/cursor.js";
 import { abbreviates, keywords, lookUpWhole, nearest } from "../words/vocabulary.js";
 
 // What a line looks like, before anything is known of the list that it may belong to.
@@ -27,9 +27,25 @@ function isAddress(word: string): boolean {
   return lookUpWhole(word, ADDRESS_WORDS) !== undefined || looksLikeAddress(word) || word.startsWith("{{");
 }
 
+export function resemblesExtendedTests(words: Cursor): boolean {
+  return isProtocol(words.word) && isAddress(words.peek());
+}
+
 /** Whether the words are what follows an action. */
 export function resemblesTests(words: Cursor): boolean {
-  return isAddress(words.word) || (isProtocol(words.word) && isAddress(words.peek()));
+  return isAddress(words.word) || resemblesExtendedTests(words);
+}
+
+/** Whether an IP protocol or address is among the words, as in no entry of a MAC or IPX list. */
+export function saysIpTest(words: Cursor): boolean {
+  return wordsOf(words.rest()).some(
+    (word) => (isProtocol(word) && !/^\d/.test(word)) || parseAddress(word.replace(/[/,].*/, "")) !== undefined,
+  );
+}
+
+/** Whether the words after an action are those of an entry, however mistyped, and not of `permit vlan 1-10`. */
+export function saysTest(words: Cursor): boolean {
+  return saysIpTest(words) || wordsOf(words.rest()).some(isAddress);
 }
 
 /** Whether a line is an entry with its action mistyped or left out, or a template's variable that may hold entries. */

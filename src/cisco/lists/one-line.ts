@@ -1,11 +1,11 @@
 import { readEntry } from "../entry/entry.js";
 import type { Device } from "../scan/device.js";
 import type { Block, Line } from "../scan/line.js";
-import { Unreadable } from "../words/unreadable.js";
+import { quoted, Unreadable } from "../words/unreadable.js";
 import { keywords, lookUp, lookUpWhole, numberOf } from "../words/vocabulary.js";
 import type { ListDraft } from "./draft.js";
 import { editList, ListBlock } from "./lines.js";
-import { startsEntry } from "./look.js";
+import { saysIpTest, startsEntry } from "./look.js";
 import { writtenEntry } from "./shown.js";
 
 // Lists whose every line begins with `access-list`: the numbered ones of IOS, and all of an ASA's.
@@ -27,11 +27,15 @@ export function formOfNumber(number: number): "standard" | "extended" | undefine
   return (number >= 100 && number <= 199) || (number >= 2000 && number <= 2699) ? "extended" : undefined;
 }
 
+function noListNumber(name: string): Unreadable {
+  const mend = "Give 1 to 99 or 1300 to 1999 to a standard list, and 100 to 199 or 2000 to 2699 to an extended one.";
+  return new Unreadable(`no IP list can have the number ${quoted(name)}`, mend);
+}
+
 function readNumbered(line: Line, device: Device, name: string, number: number): ListDraft | true {
   const form = formOfNumber(number);
   if (!form) {
-    if (number < 1 || number > 2799)
-      device.log.refuse(line, `No list can have the number ${name}, so the device refuses this line.`);
+    if (number < 1 || number > 2799 || saysIpTest(line.words)) device.log.unreadable(line, noListNumber(name));
     else device.skipList(line, name, "by its number no IP list");
     return true;
   }
@@ -55,11 +59,11 @@ function readNumbered(line: Line, device: Device, name: string, number: number):
 }
 
 /** Show output puts the expansions of an entry with groups under the same line number. */
-function takeShown(list: ListDraft, line: Line, position: number, isFiltered: boolean): void {
+function takeShown(list: ListDraft, line: Line, position: number): void {
   const { last } = list;
   if (last?.sequence === position && !last.isRemark && last.body.includes("object")) {
     last.expansions ??= [];
-    if (isFiltered) last.lacksExpansions = true;
+    if (list.partial) last.lacksExpansions = true;
     last.expansions.push(writtenEntry(line).body);
     if (line.source.brokenOff)
       last.markLost(new Unreadable("the capture breaks off in this entry's expansions", "Capture the whole list."));
@@ -121,8 +125,7 @@ function readNamed(line: Line, device: Device, name: string): ListDraft | Block 
     list.context = { ...list.context, form: kind, family: "ipv4" };
   }
   if (words.word === "" && kind) return new ListBlock(list, line);
-  if (list.shown && line.origin === "text" && position !== undefined)
-    takeShown(list, line, position, device.isFiltered);
+  if (list.shown && line.origin === "text" && position !== undefined) takeShown(list, line, position);
   else editList(list, line, position);
   if (line.negated && list.editor.items().length === 0) removeAsaList(device, line, name);
   return list;

@@ -34,6 +34,21 @@ function isWhole(list: ListDraft): boolean {
   return !list.partial && list.entries().every((entry) => !entry.lost);
 }
 
+/** Whether a listing that is filtered or breaks off shows nothing that `whole` does not. */
+function isPartOf(part: ListDraft, whole: ListDraft): boolean {
+  if (part.hasEntries && !whole.hasEntries) return false;
+  const entries = part.mixed ? [] : part.entries();
+  const identities = whole.entries().map((entry) => whole.identityOf(entry));
+  const firstLost = entries.findIndex(({ lost }) => lost);
+  const held = new Set(identities);
+  // Only up to a break, and where no hosts are printed out of order, do the two run side by side.
+  const sideBySide = part.partial || part.hashesHosts ? 0 : firstLost;
+  return entries.every((entry, at) => {
+    const identity = part.identityOf(entry);
+    return entry.lost || (at < sideBySide ? identity === identities[at] : held.has(identity));
+  });
+}
+
 /** Only a configuration has the remarks, and only show output the counters. */
 function merge(earlier: ListDraft, later: ListDraft): ListDraft {
   const [kept, other] = later.shown && !earlier.shown ? [earlier, later] : [later, earlier];
@@ -49,8 +64,10 @@ function merge(earlier: ListDraft, later: ListDraft): ListDraft {
     if (sequences.size > 0) kept.editor.adopt(sequences);
     return kept;
   }
-  const [read, passed] = isWhole(earlier) && !isWhole(later) ? [earlier, later] : [later, earlier];
-  const message = `List ${read.name} stands here and at line ${read.header.number}, with other entries. Only that one is read.`;
+  const addsNothing = isWhole(earlier) && !isWhole(later) && isPartOf(later, earlier);
+  const [read, passed] = addsNothing ? [earlier, later] : [later, earlier];
+  const how = addsNothing ? "where it is whole" : "with other entries";
+  const message = `List ${read.name} stands here and at line ${read.header.number}, ${how}. Only that one is read.`;
   read.log.notice("skipped", passed.header, message);
   return read;
 }

@@ -4,6 +4,7 @@ import type { Platform } from "../dialects/platform.js";
 import { GROUPS_BY_NAME } from "../entry/identity.js";
 import type { Context } from "../entry/reading.js";
 import { GroupTable } from "../groups/group.js";
+import type { Filter } from "../input/filters.js";
 import { ListDraft } from "../lists/draft.js";
 import { reconcile } from "../lists/reconcile.js";
 import { Bindings } from "../uses/bindings.js";
@@ -44,8 +45,8 @@ export class Device {
   oldAsa = false;
   /** Counts the outputs in a capture: a later one lists anew what an earlier one listed. */
   epoch = 0;
-  /** The output at hand went through a filter such as `| include`. */
-  isFiltered = false;
+  /** What the output at hand went through, such as `| include`. */
+  filter: Filter | undefined;
   private readonly lists = { ipv4: new Map<string, ListDraft>(), ipv6: new Map<string, ListDraft>() };
 
   constructor(readonly platform: Platform) {
@@ -78,7 +79,7 @@ export class Device {
     const grammar = header.prefixes && usual.name === "ios" ? WITH_PREFIXES : usual;
     const context: Context = { grammar, family, form, groups: GROUPS_BY_NAME, aliases: this.aliases };
     const list = new ListDraft(name, context, line, this.epoch, this.platform, this.log);
-    [list.shown, list.earlier, list.partial] = [shown, known, this.isFiltered];
+    [list.shown, list.earlier, list.partial] = [shown, known, this.filter !== undefined];
     this.lists[family ?? "ipv4"].set(name, list);
     return list;
   }
@@ -103,6 +104,12 @@ export class Device {
       this.finishedLists().some((list) => list.entries().some(names)) ||
       [...this.groups.all()].some(({ members }) => members.some(names))
     );
+  }
+
+  /** Whether the lines under this header may belong to other headers, which a filter took out. */
+  mayMixUnder(header: Line, name: string): boolean {
+    const { text } = header;
+    return this.filter?.hidesHeaders(text.slice(0, Math.max(text.lastIndexOf(name), 0))) ?? false;
   }
 
   skipList(line: Line, name: string, what: string): void {

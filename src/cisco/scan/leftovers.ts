@@ -1,21 +1,27 @@
 import { ListDraft } from "../lists/draft.js";
 import { OTHER_ENTRIES } from "../lists/headers.js";
 import { ListBlock, takeSequence } from "../lists/lines.js";
-import { resemblesTests, startsEntry } from "../lists/look.js";
+import { resemblesExtendedTests, resemblesTests, saysTest, startsEntry } from "../lists/look.js";
 import { readOneLine } from "../lists/one-line.js";
+import { Cursor } from "../words/cursor.js";
 import { quoted, Unreadable } from "../words/unreadable.js";
 import { nearest } from "../words/vocabulary.js";
 import type { Device } from "./device.js";
-import type { Block, Line } from "./line.js";
+import { type Block, type Line, mayHoldSecret } from "./line.js";
 
 // Lines that are neither a known command nor part of a list or group. None that says permit or deny goes unmentioned.
 
 const OTHER_CONSTRUCT =
   /^(?:(?:prefix|community|extcommunity|large-community|policy|service)-list|as-path|same-security-traffic)$/i;
+const ONLY_IN_ACCESS_LISTS = /^(?:\S+ +){0,2}(?:permit|deny) +(?:\S+ +)?(?:any[46]?|host|(?:\d+\.){3}\d+)(?: |$)/i;
 const FREE_TEXT = /^(?:description|remark|banner|alias|action|privilege)$/i;
 const BENIGN = /^(?:conf|wr|copy|commit|desc|shut|enable|terminal|root|reload|switchport|banner)/i;
 const LIST_COMMANDS = ["access-list", "access-group", "access-class", "traffic-filter", "object-group"];
 const UNNAMED = "unnamed";
+const NO_LIST = new Unreadable(
+  "what stands before this entry is no command that puts it in a list",
+  "Check those words, or make the line a comment.",
+);
 
 /** The text of some lines from the current one on. */
 type Following = () => string[];
@@ -24,14 +30,29 @@ function saysAction(words: readonly string[]): boolean {
   return words.some((word) => /^(?:permit|deny)$/i.test(word));
 }
 
+/** No member of a prefix or community list has a protocol before an address, or any address but a prefix. */
+const OTHER_MEMBERS: Block = {
+  ...OTHER_ENTRIES,
+  take: (line) => !ONLY_IN_ACCESS_LISTS.test(line.text) && OTHER_ENTRIES.take(line),
+};
+
 /** Prefix lists and their like, whose entries may stand on lines of their own. */
 export function readOtherConstruct(words: readonly string[]): Block | boolean {
+  if (words.length === 2 && words[0] === "role") return OTHER_MEMBERS;
   if (!words.slice(0, 3).some((word) => OTHER_CONSTRUCT.test(word))) return false;
-  return saysAction(words) || OTHER_ENTRIES;
+  return saysAction(words) || OTHER_MEMBERS;
 }
 
 function beforeDescription(words: readonly string[]): readonly string[] {
   return words.includes("description") ? words.slice(0, words.indexOf("description")) : words;
+}
+
+/** Other commands say permit or deny too, such as an ASA's `icmp permit any outside`, but name no protocol after it. */
+function holdsEntry(words: readonly string[], isAboutLists: boolean): boolean {
+  const action = words.findIndex((word) => saysAction([word]));
+  if (action < 0) return false;
+  const tests = new Cursor(words.slice(action + 1).join(" "));
+  return isAboutLists ? saysTest(tests) : resemblesExtendedTests(tests);
 }
 
 function isBareEntry(line: Line): boolean {
@@ -39,7 +60,8 @@ function isBareEntry(line: Line): boolean {
   const isNumbered = takeSequence(words) !== undefined;
   const word = words.take();
   if (line.origin === "script" && (isNumbered || word === "remark")) return true;
-  if (/^(?:permit|deny)$/i.test(word)) return isNumbered || line.indent === 0 || resemblesTests(words);
+  if (/^(?:permit|deny)$/i.test(word))
+    return isNumbered || line.indent === 0 || resemblesTests(words) || saysTest(words);
   return (startsEntry(word) || nearest(word, ["permit", "deny"]) !== undefined) && resemblesTests(words);
 }
 
@@ -57,22 +79,26 @@ function openUnnamed(line: Line, device: Device, following: Following): ListDraf
   const name = device.findList(UNNAMED, family) ? `${UNNAMED}-${line.number}` : UNNAMED;
   const list = device.openList({ name, family, form: "either", prefixes: true }, line);
   list.unnamed = true;
+  list.mixed = device.filter?.hidesHeaders("") ?? false;
   device.log.notice("assumed", line, `These entries have no header, and are read as a whole list named ${name}.`);
   return list;
 }
 
-/** `acess-list 101 permit …` is meant for list 101, and the device refuses it. */
-function readMistypedCommand(line: Line, device: Device, [first = "", , third = ""]: readonly string[]): boolean {
-  if (
-    line.negated ||
-    !nearest(first, ["access-list"]) ||
-    !(startsEntry(third) || /^(?:extended|standard|line)$/i.test(third))
-  )
-    return false;
-  line.rewound().take();
+/** `acess-list 101 permit …` is meant for list 101, and so is `12:access-list 101 permit …`. The device refuses both. */
+function readMistypedCommand(line: Line, device: Device, words: readonly string[]): boolean {
+  const [first = ""] = words;
+  const mayFollowText = line.origin !== "script" && !FREE_TEXT.test(first) && !mayHoldSecret(line);
+  const isSlip = nearest(first, ["access-list"]) !== undefined;
+  const at = isSlip ? 0 : mayFollowText ? words.findIndex((word) => /access-list$/i.test(word)) : -1;
+  const kind = words[at + 2] ?? "";
+  if (line.negated || at < 0 || !(startsEntry(kind) || /^(?:extended|standard|line)$/i.test(kind))) return false;
+  if (!isSlip && !saysAction(words)) return false;
+  line.rewound();
+  for (let taken = 0; taken <= at; taken++) line.words.take();
   const list = readOneLine(line, device);
   if (list instanceof ListDraft && list.last && (list.last.source === line.source || list.last.expansions)) {
-    list.last.doubt = new Unreadable(`${quoted(first)} is no command`, 'Did you mean "access-list"?');
+    const mend = isSlip ? 'Did you mean "access-list"?' : 'Take out what stands before "access-list".';
+    list.last.doubt = new Unreadable(`${quoted(first)} is no command`, mend);
   }
   return true;
 }
@@ -98,11 +124,15 @@ export function readLeftover(
   }
   if (readMistypedCommand(line, device, words)) return undefined;
   const slip = slipIn(words);
-  if (slip) device.log.refuse(line, `This "${slip}" command cannot be followed, and has no effect. Check its words.`);
+  const isCommand = line.origin !== "script" && !FREE_TEXT.test(words[0] ?? "");
+  const says = isCommand ? beforeDescription(words) : [];
+  if (holdsEntry(says, slip !== undefined)) device.log.unreadable(line, NO_LIST);
+  else if (slip)
+    device.log.refuse(line, `This "${slip}" command cannot be followed, and has no effect. Check its words.`);
   else if (line.origin === "script") {
     if (!BENIGN.test(words[0] ?? ""))
       device.log.notice("skipped", line, "This is no command that edits or applies a list, and is passed over.");
-  } else if (!FREE_TEXT.test(words[0] ?? "") && saysAction(beforeDescription(words))) {
+  } else if (saysAction(says)) {
     device.log.notice("skipped", line, "This line says permit or deny, but is part of no access list.");
   }
   return undefined;

@@ -1,6 +1,7 @@
-import type { Notice } from "../../acl/config.js";
+import type { Notice, Problem } from "../../acl/config.js";
 import { InputError } from "../../packet/input-error.js";
-import type { Origin } from "./line.js";
+import type { Unreadable } from "../words/unreadable.js";
+import { type Line, mayHoldSecret, type Origin } from "./line.js";
 
 export interface Warning {
   readonly line: number;
@@ -16,6 +17,8 @@ export interface At {
 /** What the reader has to say, besides the faults of entries. */
 export class Log {
   readonly notices: Notice[] = [];
+  /** Entries that belong to no list. */
+  readonly problems: Problem[] = [];
   /** About a change script. */
   readonly warnings: Warning[] = [];
   private readonly said = new Set<string>();
@@ -40,5 +43,12 @@ export class Log {
   refuse(at: At, message: string): void {
     if (at.origin === "script") throw new InputError(message, { line: at.number });
     this.notice("skipped", at, message);
+  }
+
+  /** An entry for which there is no list. */
+  unreadable(line: Line, why: Unreadable): void {
+    const message = why.message("the device refuses this line");
+    if (line.origin === "script" || line.negated || mayHoldSecret(line)) this.refuse(line, message);
+    else this.problems.push({ kind: "unreadable", line: line.number, text: line.text, message });
   }
 }

@@ -75,6 +75,35 @@ test.each([
   expect(decision(config.acls[0], GRE)).toBe("depends");
 });
 
+test.each([
+  ["a number that no list has", "access-list 7222 permit 10.0.0.1", []],
+  ["the number of a MAC list", "access-list 1180 permit udp any any eq 124", []],
+  ["a mistyped header before it", "ip access-list extnd A 20 deny esp any any", []],
+  ["other text before it", "r1.cfg:12: permit tcp any any eq 22", []],
+  ["other text before its command", "r1.cfg:12:access-list 101 permit tcp any any", ["101: 1"]],
+  ["no header and a slip", " permit tcp anyn any eq 23", ["unnamed: 1"]],
+  ["no header and the word description", " deny description any", ["unnamed: 1"]],
+])("an entry with %s is a finding", (_, line, lists) => {
+  const config = read("interface Gi0/0", line);
+  expect([problemsOf(config), sizes(config)]).toEqual([["unreadable 2"], lists]);
+});
+
+test.each([
+  ["access-list 700 permit 0000.0c00.0000 0000.00ff.ffff"],
+  ["icmp permit any outside"],
+  ["role name ops", " vlan policy deny", "  permit vlan 1-10"],
+  ["role ops", " 10 permit mode exec command show .*"],
+  ["event manager applet A", ' action 1 cli command "access-list 101 permit ip any any"'],
+  ["ipv4 prefix-list P", " 10 permit 10.0.0.0/8 le 24"],
+])("%s is neither an entry nor a finding", (...text) => {
+  const config = read(...text);
+  expect([config.problems, config.acls]).toEqual([[], []]);
+});
+
+test("entries below a prefix list are none of its own", () => {
+  expect(sizes(read("ip prefix-list P description peers", " permit tcp any any eq 22"))).toEqual(["unnamed: 1"]);
+});
+
 test("commands after a list end it, and a secret is never taken for an entry", () => {
   const config = read(
     "ip access-list extended A",

@@ -1,6 +1,6 @@
 import { checkHeapAt } from "../../packet/heap.js";
 import { readGroupHeader } from "../groups/lines.js";
-import { hidesEntries } from "../input/breaks.js";
+import { filterOf } from "../input/filters.js";
 import type { SourceLine } from "../input/source.js";
 import { ListDraft } from "../lists/draft.js";
 import { readListHeader, readShownHeader } from "../lists/headers.js";
@@ -79,6 +79,7 @@ export class Scanner {
     const mode = /\(config([^)]*)\)/.exec(prompt)?.[1];
     if (!this.isScript) this.origin = mode === undefined ? "text" : "prompt";
     if (!mode) this.typed = undefined;
+    this.device.filter = undefined;
     const { typed } = this;
     if (typed && mode) typed.mode ??= mode;
     if (mode && (typed?.mode !== mode || typed.opened === this.opened)) return;
@@ -111,7 +112,7 @@ export class Scanner {
     const isShow = abbreviates(words.word, "show", 2) || words.word === "more";
     if (isDo && abbreviates(words.word, "resequence", 4)) return readResequence(line, this.device);
     if (isShow && !this.isScript) this.device.epoch++;
-    if (isShow && !this.isScript) this.device.isFiltered = hidesEntries(words.rest());
+    if (isShow && !this.isScript) this.device.filter = filterOf(words.rest());
     if (isShow && /^\S+ +[rs][^|]*\|/i.test(words.rest()) && !this.isScript) this.device.marks.add("cut");
     if (isDo || isShow) {
       // What follows is the command's output.
