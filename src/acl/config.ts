@@ -34,6 +34,8 @@ export interface Config {
   readonly places: ReadonlySet<string>;
   /** By a condition's name, the text that the input has for it, such as a time range's times. */
   readonly definitions: ReadonlyMap<string, string>;
+  /** The conditions that stand for entries which the input lacks, and which mean something else in any other input. */
+  readonly unseen?: ReadonlySet<string>;
   readonly problems: readonly Problem[];
   readonly notices: readonly Notice[];
 }

@@ -26,5 +26,9 @@ export function applyScript(
     new Scanner(device, lines, true).run();
   });
   const ofInput = notices.map(({ line = 1, message }) => ({ line, message }));
-  return { config, warnings: [...ofInput, ...warnings].sort((a, b) => a.line - b.line) };
+  // What the configuration lacks is the same before the script and after it.
+  return {
+    config: { ...config, unseen: undefined },
+    warnings: [...ofInput, ...warnings].sort((a, b) => a.line - b.line),
+  };
 }

@@ -68,7 +68,10 @@ async function prove(input: CleanInput, plan: Plan, options: CleanOptions, engin
     const most = acl.entries.length - (options.rewrite ? (plan.get(acl)?.size ?? 0) : 0);
     const isShortened = cleaned && cleaned.entries.length <= most;
     if (!isShortened || (await entriesMissed(engines.detail, acl, cleaned, domainOf(universe))).length > 0) {
-      throw new Unsettled(`taking the entries out of this text would not leave list ${acl.name} as it was`);
+      const fact = `taking the entries out of this text would not leave list ${acl.name} as it was`;
+      const mend =
+        "as in a capture that lists it twice, has a pager or mixes encodings. Leave out --rewrite to get commands";
+      throw new Unsettled(options.rewrite ? `${fact}, ${mend}` : fact);
     }
     if (universe.fragments) continue;
     for (const entry of await entriesMissed(engines.detail, acl, cleaned, fragmentsOf(universe)))
@@ -78,7 +81,8 @@ async function prove(input: CleanInput, plan: Plan, options: CleanOptions, engin
 }
 
 function objectionTo({ uses, partial }: Acl): string | undefined {
-  if (partial) return "it was shown through a filter, and what can go depends on the entries that are hidden";
+  if (partial)
+    return "it was shown through a filter or may go on elsewhere, and what can go depends on the entries that are missing";
   const isCrypto = uses.some((use) => use.role === "crypto");
   return isCrypto ? "a crypto map uses it, and there each permit is a security association of its own" : undefined;
 }

@@ -1,8 +1,9 @@
-import type { Acl } from "../../acl/acl.js";
+import type { Acl, Entry } from "../../acl/acl.js";
 import type { Config } from "../../acl/config.js";
 import { ND_CONDITION } from "../../acl/fallback.js";
 import type { Engines } from "../../engine/engines.js";
 import { anyOf, type Match } from "../../packet/match.js";
+import { conditionsIn } from "../../packet/rewrite.js";
 import { unlessUnsettled } from "../ask.js";
 import { familyLabel, universeOf } from "../universe.js";
 import { comparePair, type PairResult } from "./compare-pair.js";
@@ -47,7 +48,14 @@ export function combineDiffs(parts: readonly Partial<DiffResult>[], hasScope: bo
 
 function redefinedConditions(before: Config, after: Config): Set<string> {
   const names = [...before.definitions.keys(), ...after.definitions.keys()];
-  return new Set(names.filter((name) => before.definitions.get(name) !== after.definitions.get(name)));
+  const redefined = names.filter((name) => before.definitions.get(name) !== after.definitions.get(name));
+  return new Set([...redefined, ...(after.unseen ?? [])]);
+}
+
+function whyUnknown({ text, match }: Entry, { unseen }: Config): string {
+  const isUnseen = conditionsIn([match]).some((name) => unseen?.has(name.replace(/ as redefined$/, "")));
+  if (isUnseen) return `this side lacks what the list has at "${text}". Capture it again`;
+  return `only this side has "${text}", which cannot be read. Correct that line`;
 }
 
 function assumptionsOf(pair: Pair, result: PairResult, [before, after]: readonly [Side, Side]): string[] {
@@ -99,9 +107,9 @@ async function diffPair(
       acls: [{ ...row, verdict, ...(result.exceptFragments && { exceptFragments: true }), decidedBy }],
       changes: result.changes.map((change) => ({ acl: pair.name, ...shared, ...change })),
       undecided: result.unknowns.flatMap((entries, side) =>
-        entries.map(({ line, text }) => {
-          const reason = `only this side has "${text}", which cannot be read. Correct that line`;
-          return { file: sides[side]!.file, acl: pair.name, line, question, reason };
+        entries.map((entry) => {
+          const { file, config } = sides[side]!;
+          return { file, acl: pair.name, line: entry.line, question, reason: whyUnknown(entry, config) };
         }),
       ),
       notices: assumptionsOf(pair, result, sides).map((message) => ({ file: after.file, kind: "assumed", message })),

@@ -16,6 +16,16 @@ export function ownCondition(item: Written): Match {
   return condition(ownName(item));
 }
 
+/** Whether any of the entries that a lost line stands for matches. */
+export function lostName(list: ListDraft, { body }: Written): string {
+  return `what list ${list.name} has at "${singleSpaced(body)}" matches`;
+}
+
+export function unseenConditions(lists: readonly ListDraft[]): Set<string> {
+  const unseen = (list: ListDraft): Written[] => list.entries().filter((item) => item.unseen);
+  return new Set(lists.flatMap((list) => unseen(list).map((item) => lostName(list, item))));
+}
+
 /** A function that gives the text of all that the words of an entry may name: groups, aliases and time ranges. */
 function namedText({ groups, aliases }: Device, defined: ReadonlyMap<string, string>): (body: string) => string {
   const byName = new Map<string, Group[]>();

@@ -1,11 +1,12 @@
 import type { Acl } from "../../acl/acl.js";
 import type { Config, Notice, Problem } from "../../acl/config.js";
+import type { Group } from "../groups/group.js";
 import { memberAt, USUAL_POSITION } from "../groups/member-at.js";
 import { GroupResolver } from "../groups/resolve.js";
 import type { ListDraft } from "../lists/draft.js";
 import type { Device } from "../scan/device.js";
 import { asClassMapsTakeIt } from "./class-maps.js";
-import { definitionsOf } from "./conditions.js";
+import { definitionsOf, unseenConditions } from "./conditions.js";
 import { buildEntries, type Fault, reportNotes } from "./entries.js";
 import { fallbackOf } from "./fallback.js";
 import { attachUses, plainUse } from "./uses.js";
@@ -27,6 +28,17 @@ function memberFaults(device: Device): Fault[] {
     }
   }
   return faults;
+}
+
+/** Says where a group is listed again with other members, as `reconcile` does for lists. */
+function noteRelistedGroups({ groups, log }: Device): void {
+  const membersOf = ({ members }: Group): string => String([...new Set(members.map(({ body }) => body))].sort());
+  for (const group of groups.all()) {
+    const message = `Group ${group.name} stands here and at line ${group.header.number}, with other members. Only that one is read.`;
+    for (let { earlier } = group; earlier; earlier = earlier.earlier) {
+      if (!earlier.partial && membersOf(earlier) !== membersOf(group)) log.notice("skipped", earlier.header, message);
+    }
+  }
 }
 
 /** A list without a reference is called unused only on these signs that nothing is missing. */
@@ -52,6 +64,7 @@ function asaAssumption(device: Device, lists: readonly ListDraft[]): Notice[] {
 /** Turns all that was scanned into lists with a meaning. */
 export function buildConfig(device: Device, earlier: readonly Notice[]): Config {
   const lists = device.finishedLists();
+  noteRelistedGroups(device);
   const groups = new GroupResolver(device);
   const built = new Map(lists.map((list) => [list, buildEntries(list, groups)]));
   const uses = attachUses(device, lists);
@@ -81,6 +94,7 @@ export function buildConfig(device: Device, earlier: readonly Notice[]): Config 
     danglingUses: uses.dangling,
     places: device.outline.places,
     definitions: definitionsOf(device, built),
+    unseen: unseenConditions(lists),
     problems: problems.sort((a, b) => a.line - b.line),
     notices: [...earlier, ...asaAssumption(device, lists), ...device.log.notices].sort(
       (a, b) => (a.line ?? 0) - (b.line ?? 0),

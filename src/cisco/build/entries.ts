@@ -9,7 +9,7 @@ import { doubtHostOrder, isOneHost } from "../lists/host-entries.js";
 import type { Written } from "../lists/written.js";
 import type { At, Log } from "../scan/log.js";
 import { singleSpaced } from "../words/cursor.js";
-import { ownCondition } from "./conditions.js";
+import { lostName, ownCondition } from "./conditions.js";
 
 export type Fault = Omit<Problem, "acl">;
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
@@ -44,8 +44,7 @@ function readWithExpansions({ body, expansions, lacksExpansions }: Written, cont
 
 function matchOf(item: Written, read: ReadEntry, list: ListDraft): Match {
   const family = list.family ? IN_FAMILY[list.family] : ALWAYS;
-  if (item.lost)
-    return allOf([family, condition(`what list ${list.name} has at "${singleSpaced(item.body)}" matches`)]);
+  if (item.lost) return allOf([family, condition(lostName(list, item))]);
   if (read.kind === "inactive") return NEVER;
   const isPlain = read.kind !== "unreadable" && !item.doubt && !item.guard;
   if (isPlain && !list.otherFragments && !item.exposedBy) return read.tests;

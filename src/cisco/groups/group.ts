@@ -1,5 +1,5 @@
 import type { Family } from "../../packet/packet.js";
-import type { Line } from "../scan/line.js";
+import type { Line, Output } from "../scan/line.js";
 
 export type GroupKind = "network" | "service" | "port" | "icmp-type";
 
@@ -19,11 +19,19 @@ export interface Group {
   readonly family: Family | undefined;
   /** An ASA's object, in which a new member replaces the old. */
   readonly single: boolean;
-  /** Counts the outputs in a capture. */
-  readonly epoch: number;
+  /** The output in which it stands. */
+  readonly output: Output;
   members: Member[];
   /** It was shown through a filter, which may have hidden members. */
   partial?: boolean;
+  /** The listing that this one takes the place of. */
+  readonly earlier?: Group;
+  readonly header: Line;
+}
+
+/** Any of its members may be gone, and others added. */
+export function doubtMembers(group: Group): void {
+  group.members = group.members.map((member) => ({ ...member, doubtful: true }));
 }
 
 export class GroupTable {

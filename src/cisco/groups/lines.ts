@@ -1,9 +1,12 @@
 import { describe } from "../entry/identity.js";
+import { isStatement } from "../input/statements.js";
+import { continuesEntry } from "../lists/look.js";
 import type { Device } from "../scan/device.js";
 import { type Block, type Line, mayHoldSecret } from "../scan/line.js";
+import { TEMPLATE_REMOVES } from "../scan/log.js";
 import { singleSpaced } from "../words/cursor.js";
 import { abbreviates, keywords, nearest, numberOf } from "../words/vocabulary.js";
-import type { Group, GroupKind, Member } from "./group.js";
+import { doubtMembers, type Group, type GroupKind, type Member } from "./group.js";
 import { memberAt, type ReadMember, USUAL_POSITION } from "./member-at.js";
 import { LEAD_WORDS, nestedName, startsMember } from "./members.js";
 
@@ -42,6 +45,11 @@ function shownHeader(line: Line): Header | undefined {
   return { name, kind: kind === "Network" ? "network" : "service", family: ipv6 ? "ipv6" : "ipv4", single: false };
 }
 
+function mayLoseMembers(group: Group, line: Line, { log }: Device): void {
+  log.refuseInScript(line, TEMPLATE_REMOVES);
+  doubtMembers(group);
+}
+
 /** The lines under the header of a group. */
 class GroupBlock implements Block {
   /** A line that may be another command has come since the header, so what follows may be no member. */
@@ -75,9 +83,14 @@ class GroupBlock implements Block {
   meet(line: Line): "taken" | "passed" | "ended" {
     if (this.interrupted || mayHoldSecret(line) || ENTRY.test(line.text)) return "ended";
     const { word } = line.rewound();
+    const { members } = this.group;
+    // The line may be the rest of the member above it, which alone would be wider.
+    if (members.length > 0 && continuesEntry(line.words)) members.push({ ...members.pop()!, doubtful: true });
     const likely = nearest(word, [...MEMBER_WORDS, ...LEAD_WORDS[this.group.kind].keys()]);
     const isSlip = (likely !== undefined || MEMBER_SHAPE.test(line.words.rest())) && !NEAR_MISSES.test(word);
-    if (line.indent > this.header.indent || word.startsWith("{{") || isSlip) {
+    // Where members are not indented, only its words tell a command from one.
+    const isFlush = members.at(-1)?.line.indent === this.header.indent && !isStatement(line.text);
+    if (line.indent > this.header.indent || word.startsWith("{") || isSlip || isFlush) {
       this.edit(line, undefined);
       return "taken";
     }
@@ -96,7 +109,8 @@ class GroupBlock implements Block {
     if (this.listed?.has(body)) return;
     if (this.listed) group.partial = true;
     const member = { line, body, sequence, doubtful: this.interrupted || this.mixed || line.source.brokenOff === true };
-    if (line.negated) this.remove(member);
+    if (line.negated && line.isTemplate) mayLoseMembers(group, line, this.device);
+    else if (line.negated) this.remove(member);
     else if (group.single) group.members = [...group.members.filter((old) => this.read(old).failure), member];
     else group.members.push(member);
   }
@@ -130,7 +144,7 @@ class GroupBlock implements Block {
 export function readGroupHeader(line: Line, device: Device): Block | boolean {
   const header = typedHeader(line, device) ?? shownHeader(line);
   if (!header) return false;
-  const { groups, epoch } = device;
+  const { groups, output } = device;
   const { name, kind, family } = header;
   if (header.single && abbreviates(line.words.word, "rename", 3)) {
     device.log.refuse(line, `Renaming object ${name} cannot be followed. Compare the configurations before and after.`);
@@ -141,15 +155,19 @@ export function readGroupHeader(line: Line, device: Device): Block | boolean {
   if (line.negated) {
     if (line.origin === "script" && device.refersTo(name))
       device.log.refuse(line, `Group ${name} is in use, so the device refuses to remove it.`);
-    if (known) groups.delete(known);
+    if (known && line.guard !== undefined) mayLoseMembers(known, line, device);
+    else if (known) groups.delete(known);
     return true;
   }
   if (known && known.single !== header.single && line.origin === "script") {
     device.log.refuse(line, `${name} is ${known.single ? "an object" : "a group"}, so the device refuses this header.`);
   }
   // Later output lists a group anew, unless it is filtered. An ASA repeats an object's header only to add its `nat`.
-  const goesOn = known && (line.origin !== "text" || known.epoch === epoch || known.single || device.filter);
-  const group = goesOn ? known : { ...header, epoch, members: [], partial: device.filter !== undefined };
+  const isSameText = !shownHeader(line) && (device.isPasting || known?.output === output);
+  const goesOn = known && (line.origin !== "text" || isSameText || known.single || device.filter);
+  const partial = device.filter !== undefined;
+  const group = goesOn ? known : { ...header, header: line, output, members: [], partial, earlier: known };
+  device.hosts.claim(line);
   groups.set(group);
   return new GroupBlock(group, line, device);
 }

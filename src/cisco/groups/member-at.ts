@@ -46,7 +46,7 @@ export function memberAt(member: Member, group: Group, position: Position, actio
   const read = (): void => {
     match = readMember(reading, group.kind, position, platform);
   };
-  const isOpen = body.includes("{{") || nestedName(body, group.kind) !== undefined;
+  const isOpen = /\{[{%]/.test(body) || nestedName(body, group.kind) !== undefined;
   const failure = doubtful ? DOUBTFUL : isOpen ? undefined : attempt(read);
   match ??= unknown(`"${body}"${doubtful || line.guard ? ` in group ${group.name}` : ""}`, position, action);
   return { match: line.guard ? allOf([match, condition(line.guard)]) : match, notes: reading.notes, failure };

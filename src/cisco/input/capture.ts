@@ -6,7 +6,9 @@ export interface Line {
   lastLine?: number;
   text: string;
   prompt?: string;
+  guard?: string;
   brokenOff?: boolean;
+  endsBlock?: boolean;
 }
 
 /** What the steps of `readSource` hand on to each other. */

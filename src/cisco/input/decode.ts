@@ -1,4 +1,5 @@
 import { charactersOf, type Decoded } from "./encoding.js";
+import { changeInPieces } from "./pieces.js";
 
 const ODD_SPACE = /[\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/g;
 /** NUL, the end-of-file mark of DOS, the soft hyphen, zero-width and direction marks, and the byte-order mark. */
@@ -12,7 +13,7 @@ export function decodeText(input: string | Uint8Array): Decoded {
 }
 
 export function plainCharacters(text: string): string {
-  return text.replace(INVISIBLE, "").replace(ODD_SPACE, " ");
+  return changeInPieces(text, (piece) => piece.replace(INVISIBLE, "").replace(ODD_SPACE, " "));
 }
 
 /** CR CR LF is what a logger in text mode makes of a device's CR LF. */

@@ -2,6 +2,7 @@ import { Buffer, isAscii, isUtf8 } from "node:buffer";
 import type { Notice } from "../../acl/config.js";
 import { refuseBinary, refuseKnownFormat } from "./binary.js";
 import { checkFileSize } from "./limits.js";
+import { changeInPieces } from "./pieces.js";
 
 export interface Decoded {
   readonly text: string;
@@ -58,17 +59,18 @@ function hasEightBitPart(bytes: Buffer, text: string): boolean {
 /** What Windows-1252 has from 0x80 to 0x9F. The TextDecoder of Node 20 reads that code page as Latin-1. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 const MARK_OR_UTF8_OR_BYTE =
-  /(\xff\xfe|\xfe\xff)|[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+  /(\xff\xfe|\xfe\xff)|[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\x9f]/g;
+
+function legacyCharacter(found: string, mark?: string): string {
+  if (mark) return "";
+  return found.length > 1 ? Buffer.from(found, "latin1").toString("utf8") : WINDOWS_1252[found.charCodeAt(0) - 0x80]!;
+}
 
 /** Windows-1252. What is good UTF-8 is read as that, since a capture or a pasted file may hold both. */
 function decodeLegacy(bytes: Buffer): Decoded {
   const latin1 = bytes.toString("latin1");
   refuseBinary(latin1);
-  const text = latin1.replace(MARK_OR_UTF8_OR_BYTE, (found, mark?: string) => {
-    if (mark) return "";
-    if (found.length > 1) return Buffer.from(found, "latin1").toString("utf8");
-    return WINDOWS_1252[found.charCodeAt(0) - 0x80] ?? found;
-  });
+  const text = changeInPieces(latin1, (piece) => piece.replace(MARK_OR_UTF8_OR_BYTE, legacyCharacter));
   const message = "The file is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as UTF-8.";
   return { text, notices: [{ kind: "assumed", message }] };
 }

@@ -8,7 +8,7 @@ export class ForeignInput extends InputError {}
 const SIGNS: readonly (readonly [name: string, sign: RegExp])[] = [
   [
     "a Junos configuration",
-    /^(?:set (?:firewall|security policies) |(?:firewall|policies) \{|## Last (?:commit|changed):)/,
+    /^(?:set (?:firewall|security policies) |(?:firewall|policies) \{|from-zone \S+ to-zone \S+ \{|## Last (?:commit|changed):)/,
   ],
   [
     "a set of iptables rules",

@@ -20,6 +20,9 @@ const NOISE = new RegExp(
 const REFUSAL =
   /^ *(?:ERROR: |% ?(?:Invalid|Incomplete|Ambiguous|Unrecognized|Unknown command|Duplicate|Access rule can't|Permission denied|Error)|Command authorization failed)/i;
 
+/** What the end of an entry has, and a header does not. */
+const ENDS_ENTRY = /[ $](?:permit|deny|any[46]?|host|eq|neq|gt|lt|range|log|(?:\d+\.){3}\d+)(?: |$)/i;
+
 export function removeNoise(capture: Capture): void {
   if (capture.lines.some(isNoise)) capture.lines = capture.lines.filter((line) => !isNoise(line));
 }
@@ -32,10 +35,8 @@ function isNoise({ text, prompt }: Line): boolean {
 export function removeReplies(capture: Capture): void {
   const kept: Line[] = [];
   const { lines, notices } = capture;
-  for (let at = 0; at < lines.length; at++) {
-    const line = lines[at]!;
-    if (line.prompt !== undefined && line.text.endsWith("?")) at = endOfHelp(lines, at);
-    else if (line.prompt === undefined && REFUSAL.test(line.text)) {
+  for (const line of lines) {
+    if (line.prompt === undefined && REFUSAL.test(line.text)) {
       const hasCaret = kept.at(-1)?.text.trim() === "^";
       if (hasCaret) kept.pop();
       const command = kept.at(-1);
@@ -53,14 +54,22 @@ export function removeReplies(capture: Capture): void {
 }
 
 /** After `?` the device lists its choices, such as `deny  Specify packets to reject`, and prompts again. */
-function endOfHelp(lines: readonly Line[], question: number): number {
-  let end = question;
-  while (lines[end + 1] && lines[end + 1]!.prompt === undefined && isHelp(lines[end + 1]!.text)) end++;
-  return end;
+export function removeHelp(capture: Capture): void {
+  let isInHelp = false;
+  capture.lines = capture.lines.filter(({ text, prompt }) => {
+    isInHelp = prompt === undefined ? isInHelp && isHelp(text) : text.endsWith("?");
+    return !isInHelp;
+  });
 }
 
 function isHelp(text: string): boolean {
   return !isEntry(text) || /^ *\S+ {2,}[A-Z][a-z]+ /.test(text);
+}
+
+/** Whether `later` finishes the word that `earlier` ends in. */
+function completes(later: string, earlier: string): boolean {
+  const text = later.trim();
+  return text.startsWith(earlier) && /^[a-z]{2}/i.test(text.slice(earlier.length - 1));
 }
 
 /** Tidies the commands typed at a prompt, and marks those that the terminal shows only in part. */
@@ -73,10 +82,14 @@ export function settleCommands(capture: Capture): void {
     if (line.text.startsWith("$") || (line.text.endsWith("$") && isEntry(line.text))) {
       const message = "The device scrolled this long line and shows only a part. Give `show running-config` instead.";
       breakOff(line, message, capture.notices);
+      if (line.text.startsWith("$") && !ENDS_ENTRY.test(line.text)) line.endsBlock = true;
     }
     const next = capture.lines[at + 1];
     if (next && capture.afterMessage.has(next) && isEntry(line.text) && next.text.trim().startsWith(line.text)) {
       const message = "A syslog message came here, and the next line may be this one shown again, not a second entry.";
+      breakOff(line, message, capture.notices);
+    } else if (next?.prompt?.trimStart() === line.prompt && isEntry(line.text) && completes(next.text, line.text)) {
+      const message = "The next line may be this one shown again after the Tab key, not a second entry.";
       breakOff(line, message, capture.notices);
     }
   });

@@ -3,10 +3,13 @@ import { removeBanners } from "./banners.js";
 import { markBreaks, markLostConnections } from "./breaks.js";
 import { charactersOf } from "./encoding.js";
 import { refuseForeign } from "./foreign.js";
+import { markGaps } from "./gaps.js";
 import { checkLines } from "./limits.js";
-import { removeNoise, removeReplies, settleCommands } from "./session.js";
+import { removeHelp, removeNoise, removeReplies, settleCommands } from "./session.js";
 import { splitLines } from "./split.js";
+import { removeStoredOutput } from "./stored.js";
 import { removeSyslog } from "./syslog.js";
+import { resolveTemplates } from "./templates.js";
 import { joinWrapped } from "./wraps/join.js";
 
 /** One line as the device meant it. None is blank, unless it has a prompt. A whole banner is the one word `banner`. */
@@ -19,8 +22,12 @@ export interface SourceLine {
   readonly text: string;
   /** The prompt that stood before it, in a capture of a session. */
   readonly prompt?: string;
+  /** The blocks of a template that it stands in, and the values that the template gave its variables. */
+  readonly guard?: string;
   /** The capture lost text in this line or right after it, so it may be cut short, and lines may be missing. */
   readonly brokenOff?: boolean;
+  /** A header may be lost too, so the lines after it need not belong to the one above. */
+  readonly endsBlock?: boolean;
 }
 
 export interface Source {
@@ -38,14 +45,18 @@ export function readSource(input: string | Uint8Array): Source {
   const { text, notices } = charactersOf(input);
   checkLines(text);
   const capture = splitLines(text, notices);
+  if (text.includes("{%") || text.includes("{#")) resolveTemplates(capture);
   removeBanners(capture);
   refuseForeign(capture.lines);
   removeNoise(capture);
   if (text.includes("%")) removeSyslog(capture);
   if (text.includes("Connection ") || text.includes("client_loop")) markLostConnections(capture);
+  if (text.includes("?")) removeHelp(capture);
+  if (/\.\.\.|…|snip|omitted|truncated|suppressed/i.test(text)) markGaps(capture);
   joinWrapped(capture);
-  if (["%", "?", "ERROR", "authorization"].some((sign) => text.includes(sign))) removeReplies(capture);
+  if (["%", "ERROR", "authorization"].some((sign) => text.includes(sign))) removeReplies(capture);
   settleCommands(capture);
+  if (text.includes("#") || text.includes(">")) removeStoredOutput(capture);
   markBreaks(capture, !/[\r\n]/.test(text.slice(-1)));
   if (capture.lines[0]?.text.startsWith("!RANCID-CONTENT-TYPE")) notices.push(RANCID_ORDER);
   return { lines: capture.lines, notices: notices.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)) };

@@ -2,6 +2,7 @@ import type { Notice } from "../../acl/config.js";
 import { checkHeapAt } from "../../packet/heap.js";
 import type { Capture, Line } from "./capture.js";
 import { plainCharacters, plainLineEnds } from "./decode.js";
+import { changeInPieces } from "./pieces.js";
 import { CONTROL, markPagers, PAGER_MARK, render } from "./screen.js";
 
 /** `R1>`, `sw(config-acl)#`, `asa/pri/act(config)#`, `RP/0/RSP0/CPU0:r1#`. Outside configuration, a word follows. */
@@ -11,10 +12,14 @@ const MARGIN = /^(?:>(?: ?>){0,8}(?: |$)|\[(?=[^\]]{0,24}\d:\d\d:\d\d)[\w :./-]{
 /** What a word processor makes of the hyphen in `access-list`. */
 const TYPESET_HYPHEN = /(?<=\w)[\u2010-\u2013](?=\w)/g;
 
+function asTyped(text: string): string {
+  return text.replace(/\t/g, " ").replace(TYPESET_HYPHEN, "-");
+}
+
 /** The lines of a text as a terminal showed them, each with its prompt set apart. */
 export function splitLines(characters: string, notices: Notice[]): Capture {
   const isPlain = !/[^ -~\r\n]/.test(characters);
-  const spaced = isPlain ? characters : plainCharacters(characters).replaceAll("\t", " ").replace(TYPESET_HYPHEN, "-");
+  const spaced = isPlain ? characters : changeInPieces(plainCharacters(characters), asTyped);
   const text = plainLineEnds(markPagers(spaced));
   const hasControls = !isPlain || text.includes(PAGER_MARK);
   const hasPrompts = text.includes("#") || text.includes(">");

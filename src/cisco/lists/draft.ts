@@ -3,8 +3,8 @@ import type { Family } from "../../packet/packet.js";
 import type { Platform } from "../dialects/platform.js";
 import { identityOf } from "../entry/identity.js";
 import type { Context } from "../entry/reading.js";
-import type { Line } from "../scan/line.js";
-import type { At, Log } from "../scan/log.js";
+import type { Line, Output } from "../scan/line.js";
+import { type At, type Log, TEMPLATE_REMOVES } from "../scan/log.js";
 import { Unreadable } from "../words/unreadable.js";
 import { exposeHosts, refuseCoveredHost } from "./host-entries.js";
 import { NumberedEntries } from "./numbered.js";
@@ -26,12 +26,14 @@ export class ListDraft implements EditedList {
   readonly editor: Editor;
   /** From show output. */
   shown = false;
-  /** It was shown through a filter, which may have hidden entries. */
+  /** It was shown through a filter, or may go on elsewhere, so entries may be missing. */
   partial = false;
   /** That filter may have hidden headers too, so the entries may be those of several lists. */
   mixed = false;
   /** It has no header, so its name is made up. */
   unnamed = false;
+  /** It has no header, and its first entries test only a source. */
+  looksStandard = false;
   /** The device made it or was sent it, so no command refers to it. */
   attachedByDevice = false;
   /** An earlier listing of the same list in the input. */
@@ -50,8 +52,8 @@ export class ListDraft implements EditedList {
     readonly name: string,
     public context: Context,
     readonly header: Line,
-    /** Counts the outputs in a capture. */
-    readonly epoch: number,
+    /** The output in which it stands. */
+    readonly output: Output,
     readonly platform: Platform,
     readonly log: Log,
   ) {
@@ -64,7 +66,8 @@ export class ListDraft implements EditedList {
 
   /** IOS looks up the hosts of such a list in a table of their own. */
   get hashesHosts(): boolean {
-    return this.platform.dialect === "ios" && this.context.form === "standard" && this.family === "ipv4";
+    const isStandard = this.context.form === "standard" || this.looksStandard;
+    return this.platform.dialect === "ios" && isStandard && this.family === "ipv4";
   }
 
   identityOf({ isRemark, body, guard }: Written): string {
@@ -84,11 +87,14 @@ export class ListDraft implements EditedList {
     else if (this.remarks.length > 0) item.remarkAbove = this.remarks.splice(0).join("\n");
     if (this.mixed && item.origin === "text" && !item.isRemark) item.doubt = HEADER_HIDDEN;
     if (item.source.brokenOff && !item.isRemark) {
-      item.markLost(BROKEN_OFF);
+      // Of a line that may be wrapped, all the text is there.
+      if (item.source.lastLine === undefined) item.markUnseen(BROKEN_OFF);
+      else item.markLost(BROKEN_OFF);
       // The number may be cut as well.
       if (item.origin === "text" && this.platform.order === "numbers") item.sequence = undefined;
     }
     this.last = item;
+    this.output.hasCounters ||= item.hits !== undefined;
     this.hasEntries ||= !item.isRemark;
     this.editor.add(item);
     if (item.origin === "script" && this.hashesHosts) refuseCoveredHost(this, item);
@@ -101,7 +107,16 @@ export class ListDraft implements EditedList {
     this.add(item);
   }
 
-  breakOff(line: Line): void {
-    if (this.last?.source !== line.source || !this.last.lost) this.addLost(line, BROKEN_OFF);
+  breakOff(line: Line, why = BROKEN_OFF): void {
+    if (this.last?.source !== line.source || !this.last.lost) this.addLost(line, why);
+  }
+
+  /** A template's `line` may or may not remove any of the entries so far. */
+  mayLoseEntries(line: Line): void {
+    this.log.refuseInScript(line, TEMPLATE_REMOVES);
+    const guard = `${line.guard ?? ""} ${line.text}`.trimStart();
+    for (let list: ListDraft | undefined = this; list; list = list.earlier) {
+      for (const entry of list.entries()) entry.guard ??= `left by ${guard}:`;
+    }
   }
 }

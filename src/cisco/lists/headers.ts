@@ -10,6 +10,7 @@ const FAMILIES = new Map<string, Family>([
   ["ip", "ipv4"],
   ["ipv4", "ipv4"],
   ["ipv6", "ipv6"],
+  ["ipv", "ipv6"],
 ]);
 const KINDS = keywords("standard", "extended", "role-based", "fqdn", "resequence");
 const SETTINGS = keywords(
@@ -29,7 +30,8 @@ const OTHER_LISTS = new Map([
   ["ipx", "an IPX list"],
   ["mpls", "an MPLS list"],
 ]);
-const SHOWN = /^([A-Z][\w -]{0,30}?) [aA]ccess [lL]ist (\S+)((?: [([][\w -]+[)\]])*)$/;
+/** A role-based list's name may be two words. `show ip access-lists interface` puts the direction after a name. */
+const SHOWN = /^([A-Z][\w -]{0,30}?) [aA]ccess [lL]ist ((?:Permit |Deny )?\S+)(?: in| out)?((?: [([][\w -]+[)\]])*)$/;
 const SHOWN_OTHER = /MAC|ARP|IPX|Reflexive|Role-based|FQDN|Bridge|Ethernet|Type code|AppleTalk|Rate-limit/i;
 
 /** Takes in the entries of something that is no IP access list. */
@@ -64,7 +66,7 @@ function openNamed(device: Device, line: Line, header: ListHeader): Block | true
   const hasEntry = words.word !== "" && !words.word.startsWith("!");
   checkForm(device, line, header);
   if (line.negated && !hasEntry) {
-    device.removeList(header.name, header.family);
+    device.removeList(header.name, header.family, line);
     return true;
   }
   const list = device.openList(header, line);
@@ -79,7 +81,8 @@ function openNamed(device: Device, line: Line, header: ListHeader): Block | true
 export function readListHeader(line: Line, device: Device): Block | boolean {
   const { words } = line;
   const first = words.take();
-  const [family, other] = [lookUpWhole(first, FAMILIES), lookUpWhole(first, OTHER_LISTS)];
+  const isAmbiguous = device.platform.dialect === "iosxr" && first.toLowerCase() === "ipv";
+  const [family, other] = [isAmbiguous ? undefined : lookUpWhole(first, FAMILIES), lookUpWhole(first, OTHER_LISTS)];
   if ((!family && !other) || !words.takeIf("access-list", 3)) return false;
   const next = words.peek();
   const hasMore = next !== "" && !next.startsWith("!");

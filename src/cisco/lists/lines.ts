@@ -2,7 +2,7 @@ import { readEntry } from "../entry/entry.js";
 import { type Block, type Line, mayHoldSecret } from "../scan/line.js";
 import { type Cursor, singleSpaced } from "../words/cursor.js";
 import { Unreadable } from "../words/unreadable.js";
-import { abbreviates, keywords, lookUpWhole } from "../words/vocabulary.js";
+import { abbreviates, keywords, lookUp } from "../words/vocabulary.js";
 import type { ListDraft } from "./draft.js";
 import { continuesEntry, resemblesEntry, startsEntry } from "./look.js";
 import { writtenEntry } from "./shown.js";
@@ -45,6 +45,10 @@ export function renumber(list: ListDraft, line: Line): void {
 /** Adds or removes the entry or remark that the cursor is at. */
 export function editList(list: ListDraft, line: Line, sequence: number | undefined): void {
   const { words, negated } = line;
+  if (negated && line.isTemplate) {
+    list.mayLoseEntries(line);
+    return;
+  }
   if (negated && sequence !== undefined && list.platform.order === "numbers") {
     const isWellFormed =
       words.word === "" || words.word.startsWith("!") || startsEntry(words.word) || words.word === "remark";
@@ -117,13 +121,13 @@ export class ListBlock implements Block {
     return this.strays.push(line) > MOST_STRAYS ? "ended" : "passed";
   }
 
-  breakOff(line: Line): void {
-    this.list.breakOff(line);
+  breakOff(line: Line, why?: Unreadable): void {
+    this.list.breakOff(line, why);
   }
 
   private takeSetting(line: Line): boolean {
     const words = line.rewound();
-    if (lookUpWhole(words.word, SETTINGS) || EOS_SUMMARY.test(line.text)) return true;
+    if ((words.word.length > 3 && lookUp(words.word, SETTINGS)) || EOS_SUMMARY.test(line.text)) return true;
     if (this.list.platform.dialect === "eos" && !line.negated && words.takeIf("resequence", 4)) {
       renumber(this.list, line);
       return true;

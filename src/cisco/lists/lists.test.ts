@@ -122,14 +122,23 @@ describe("show output", () => {
   const summary = (config) =>
     config.acls.map(({ entries }) => entries.map(({ line, sequence, hits }) => [line, sequence, hits]));
 
-  test("an entry has no hits only where its list has counters", () => {
-    expect(summary(read(...SHOWN, "Standard IP access list 1", "    10 permit any"))).toEqual([
-      [
-        [2, 15, 7],
-        [3, 25, 0],
-      ],
-      [[5, 10, undefined]],
-    ]);
+  test("an entry has no hits only where its output has counters, or off IOS, its list", () => {
+    const hits = (...text) => read(...text).acls.map(({ entries }) => entries.map((entry) => entry.hits));
+    const silent = ["Standard IP access list 1", "    10 permit any"];
+    expect(hits(...silent, ...SHOWN)).toEqual([[0], [7, 0]]);
+    expect(hits("R1#sh access-l A", ...SHOWN, "R1#sh access-l 1", ...silent, "R1#")).toEqual([[7, 0], [undefined]]);
+    const nxos = (name, counter) => [`IP access list ${name}`, `  10 permit ip any any ${counter}`];
+    expect(hits(...nxos("A", "[match=7]"), ...nxos("B", ""))).toEqual([[7], [undefined]]);
+  });
+
+  test("a header may name a direction, and that of a role-based list two words", () => {
+    const config = read(
+      `${SHOWN[0]} in`,
+      SHOWN[1],
+      "Role-based IP access list Permit IP-00 (downloaded)",
+      "    10 permit ip",
+    );
+    expect([config.acls.map(({ name }) => name), config.problems]).toEqual([["A"], []]);
   });
 
   test("with the configuration, in either order, gives the list once, with counters and numbers", () => {

@@ -43,7 +43,7 @@ function readNumbered(line: Line, device: Device, name: string, number: number):
     const mend = `To remove one entry, enter "ip access-list ${form} ${name}" and then "no" with the entry.`;
     if (line.words.word !== "")
       device.log.notice("assumed", line, `This removes the whole list ${name}, and not one entry. ${mend}`);
-    device.removeList(name, "ipv4");
+    device.removeList(name, "ipv4", line);
     return true;
   }
   const list = device.openList({ name, family: "ipv4", form }, line);
@@ -66,7 +66,7 @@ function takeShown(list: ListDraft, line: Line, position: number): void {
     if (list.partial) last.lacksExpansions = true;
     last.expansions.push(writtenEntry(line).body);
     if (line.source.brokenOff)
-      last.markLost(new Unreadable("the capture breaks off in this entry's expansions", "Capture the whole list."));
+      last.markUnseen(new Unreadable("the capture breaks off in this entry's expansions", "Capture the whole list."));
     return;
   }
   editList(list, line, position);
@@ -76,13 +76,13 @@ function takeShown(list: ListDraft, line: Line, position: number): void {
     "Capture the whole list.",
   );
   if (list.last!.isRemark) list.addLost(line, why);
-  else list.last!.markLost(why);
+  else list.last!.markUnseen(why);
 }
 
 /** An ASA drops a list with its last line, and with it the commands that apply it. */
 export function removeAsaList(device: Device, line: Line, name: string): void {
   const list = device.findList(name, "ipv4");
-  device.removeList(name, "ipv4");
+  device.removeList(name, "ipv4", line);
   device.bindings.removeWhere((reference) => reference.name === name);
   if (list)
     device.log.warn(
@@ -102,14 +102,14 @@ function readNamed(line: Line, device: Device, name: string): ListDraft | Block 
   const position = words.takeIf("line") ? words.takeNumber() : undefined;
   const kind = startsEntry(words.word) ? undefined : lookUp(words.word, KINDS);
   if (kind === "ethertype" || kind === "webtype") {
-    if (device.findList(name, family)?.hasEntries === false) device.removeList(name, family);
+    if (device.findList(name, family)?.hasEntries === false) device.removeList(name, family, line);
     device.skipList(line, name, kind === "ethertype" ? "an EtherType list" : "a web list");
     return true;
   }
   if (kind) words.take();
   const known = device.findList(name, family);
   if (!known && device.skippedLists.has(name) && words.word === "remark") return true;
-  const isInOutput = known?.shown && known.epoch === device.epoch && line.origin === "text";
+  const isInOutput = known?.shown && known.output === device.output && line.origin === "text";
   const isConfigured = words.word !== "" && (kind || startsEntry(words.word) || words.word === "remark");
   if (isInOutput && position === undefined && (!isConfigured || line.text.includes("(hitcnt="))) {
     known.addLost(line, new Unreadable("this line of the output has no line number", "Capture the list again."));
@@ -117,7 +117,7 @@ function readNamed(line: Line, device: Device, name: string): ListDraft | Block 
   }
   const hasCounter = position !== undefined && line.text.includes("(hitcnt=");
   const goesOn =
-    known !== undefined && position !== undefined && line.origin === "text" && known.epoch === device.epoch;
+    known !== undefined && position !== undefined && line.origin === "text" && known.output === device.output;
   if (goesOn && hasCounter && !known.shown && !known.hasEntries) known.shown = true;
   const list =
     goesOn && known.shown ? known : device.openList({ name, family, form: "extended", shown: hasCounter }, line);

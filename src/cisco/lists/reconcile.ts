@@ -2,9 +2,10 @@ import { Unreadable } from "../words/unreadable.js";
 import type { ListDraft } from "./draft.js";
 import type { Written } from "./written.js";
 
-/** Show output leaves out a counter that is zero. */
-function fillCounters(entries: readonly Written[]): void {
-  if (entries.every((entry) => entry.hits === undefined)) return;
+/** Show output leaves out a counter that is zero. Only IOS counts in every list without being told to. */
+function fillCounters({ shown, output, platform }: ListDraft, entries: readonly Written[]): void {
+  const isCounted = shown && output.hasCounters && platform.dialect === "ios";
+  if (!isCounted && entries.every((entry) => entry.hits === undefined)) return;
   for (const entry of entries) if (entry.origin === "text" && !entry.lost) entry.hits ??= 0;
 }
 
@@ -14,7 +15,7 @@ function checkElements(elements: number, entries: readonly Written[]): void {
   if (bodies.length >= elements || bodies.some((body) => body.includes(" fqdn "))) return;
   for (const entry of entries) if (entry.expansions) entry.lacksExpansions = true;
   const fact = `the header counts ${elements} elements, but the list ends here after ${bodies.length}`;
-  entries.at(-1)?.markLost(new Unreadable(fact, "Capture the whole list."));
+  entries.at(-1)?.markUnseen(new Unreadable(fact, "Capture the whole list."));
 }
 
 /** Pairs the entries of two listings, if they are the same in their numbered order or in their printed order. */
@@ -82,7 +83,7 @@ export function reconcile(latest: ListDraft): ListDraft {
     list.finished = true;
     const entries = list.entries();
     if (list.elements !== undefined) checkElements(list.elements, entries);
-    fillCounters(entries);
+    fillCounters(list, entries);
   }
   return listings.reduceRight((earlier, later) => merge(earlier, later));
 }

@@ -10,7 +10,7 @@ import type { Unreadable } from "../words/unreadable.js";
 export class Written {
   readonly source: SourceLine;
   readonly origin: Origin;
-  readonly guard: string | undefined;
+  guard: string | undefined;
   /** The sequence number, or the ASA's line number, if the input shows one. */
   sequence: number | undefined;
   /** Its place in the order, shown or not. */
@@ -22,6 +22,8 @@ export class Written {
   declare doubt?: Unreadable;
   /** It also stands for entries that the input lacks, so nothing is known of it. */
   lost = false;
+  /** What it stands for is not in the input at all, so the same line in another input may stand for something else. */
+  declare unseen?: true;
   /** It takes up no number or position on the device: a repeat, or a line that was refused. */
   unstored = false;
   declare repeatOf?: Written;
@@ -48,6 +50,11 @@ export class Written {
   /** Its line in the input. */
   get number(): number {
     return this.source.line;
+  }
+
+  markUnseen(why: Unreadable): void {
+    this.markLost(why);
+    this.unseen = true;
   }
 
   markLost(why: Unreadable): void {

@@ -1,21 +1,24 @@
-import { InputError } from "../../packet/input-error.js";
 import { parseAddress } from "../entry/literal-address.js";
+import { doubtMembers } from "../groups/group.js";
 import { resequence } from "../lists/headers.js";
 import { removeAsaList } from "../lists/one-line.js";
+import { Unreadable } from "../words/unreadable.js";
 import { abbreviates } from "../words/vocabulary.js";
 import type { Device } from "./device.js";
+import { secondDevice } from "./hosts.js";
 import type { Line } from "./line.js";
+
+const LOADS_CONFIGURATION =
+  /^(?:conf[a-z]* +rep|rollback +(?:run|conf)|commit +replace|cop?y? +(?:\/\S+ +)?[^ /]\S* +(?:system:)?run[a-z-]*(?: |$))/i;
 
 function readHostname(line: Line, device: Device, name: string): void {
   if (line.origin === "text" && device.name !== undefined && line.guard === undefined) {
     // A key ring has a `hostname` of its own, for its peer.
     if (line.indent > 0) return;
-    if (name !== device.name && device.hasLists()) {
-      const fact = `A second device, ${name}, begins here, and its lists would mix with those of ${device.name}`;
-      throw new InputError(`${fact}. Give each device a file of its own.`, { line: line.number });
-    }
-    device.epoch++;
+    if (name !== device.name && device.hasLists()) throw secondDevice(name, device.name, line);
+    device.beginOutput();
   }
+  if (line.origin === "prompt") device.hosts.rename(name);
   device.name = name;
 }
 
@@ -24,6 +27,15 @@ function readAlias(line: Line, device: Device, name: string, address: string): v
   const old = device.aliases.get(name) ?? address;
   if (old === address || line.origin === "text" || !device.refersTo(name)) device.aliases.set(name, address);
   else device.log.refuse(line, `What uses the name ${name} keeps the address ${old}. Give ${address} another name.`);
+}
+
+/** After a command that loads a file, any list or group may be other than it was shown. */
+function loadUnseen(line: Line, device: Device): void {
+  device.log.refuseInScript(line, "This loads a configuration that is not at hand. Compare with that file instead.");
+  const fact = `line ${line.number} loads a configuration that the capture does not show`;
+  const why = new Unreadable(fact, "Capture the list again.");
+  for (const list of device.finishedLists()) for (const entry of list.entries()) entry.markUnseen(why);
+  for (const group of device.groups.all()) doubtMembers(group);
 }
 
 function clears([first = "", second = "", third = ""]: readonly string[], what: string): boolean {
@@ -51,10 +63,12 @@ export function readDeviceCommand(line: Line, device: Device, words: readonly st
     device.oldAsa = first !== "asa" || Number.parseInt(third, 10) < 9;
   } else if (/^(?:building|current)$/.test(first) && second.startsWith("configuration")) {
     if (first === "current") marks.add("start");
-    device.epoch++;
+    device.isPasting &&= first !== "current";
+    device.beginOutput();
   } else if (first === "name" && third !== "" && parseAddress(second) !== undefined) {
     if (!line.negated) readAlias(line, device, third, second);
-  } else if (clears(words, "access-group")) {
+  } else if (line.indent === 0 && LOADS_CONFIGURATION.test(line.text)) loadUnseen(line, device);
+  else if (clears(words, "access-group")) {
     device.bindings.removeWhere(({ role }) => role === "packet-filter");
   } else if (abbreviates(first, "copy", 3) && abbreviates(second, "access-list", 3)) {
     device.log.refuse(line, "Copying a list cannot be followed. Give its entries instead.");

@@ -11,7 +11,8 @@ import { Bindings } from "../uses/bindings.js";
 import { Outline } from "../uses/outline.js";
 import { wordsOf } from "../words/cursor.js";
 import { Definitions } from "./definitions.js";
-import type { Line } from "./line.js";
+import { Hosts } from "./hosts.js";
+import type { Line, Output } from "./line.js";
 import { Log } from "./log.js";
 
 const WITH_PREFIXES = { ...GRAMMARS.ios, prefixes: true };
@@ -43,15 +44,23 @@ export class Device {
   readonly marks = new Set<"start" | "version" | "end" | "cut">();
   /** An ASA before 9.0, on which `any` is IPv4. */
   oldAsa = false;
-  /** Counts the outputs in a capture: a later one lists anew what an earlier one listed. */
-  epoch = 0;
+  output: Output = { hasCounters: false };
   /** What the output at hand went through, such as `| include`. */
   filter: Filter | undefined;
+  /** Between `configure terminal` and `end` in a text without prompts, so that lines edit what is there. */
+  isPasting = false;
+  /** The last list without a header. */
+  lastUnnamed: ListDraft | undefined;
+  readonly hosts = new Hosts();
   private readonly lists = { ipv4: new Map<string, ListDraft>(), ipv6: new Map<string, ListDraft>() };
 
   constructor(readonly platform: Platform) {
     this.outline = new Outline(platform.dialect);
     this.bindings = new Bindings(this.outline, this.log);
+  }
+
+  beginOutput(): void {
+    this.output = { hasCounters: false };
   }
 
   findList(name: string, family: Family | undefined): ListDraft | undefined {
@@ -73,19 +82,24 @@ export class Device {
   /** The list that a line adds to, or that it lists anew. */
   openList(header: ListHeader, line: Line): ListDraft {
     const { name, family, form, shown = false } = header;
-    const known = line.origin === "text" ? this.findList(name, family) : this.editedList(name, family);
-    if (known && (line.origin !== "text" || (!shown && !known.shown && known.epoch === this.epoch))) return known;
+    this.hosts.claim(line, name);
+    const edits = line.origin !== "text" || (this.isPasting && !shown);
+    const known = edits ? this.editedList(name, family) : this.findList(name, family);
+    if (known && (edits || (!shown && !known.shown && known.output === this.output))) return known;
     const usual = this.platform.grammar;
     const grammar = header.prefixes && usual.name === "ios" ? WITH_PREFIXES : usual;
     const context: Context = { grammar, family, form, groups: GROUPS_BY_NAME, aliases: this.aliases };
-    const list = new ListDraft(name, context, line, this.epoch, this.platform, this.log);
+    const list = new ListDraft(name, context, line, this.output, this.platform, this.log);
     [list.shown, list.earlier, list.partial] = [shown, known, this.filter !== undefined];
     this.lists[family ?? "ipv4"].set(name, list);
     return list;
   }
 
-  removeList(name: string, family: Family | undefined): void {
-    this.lists[family ?? "ipv4"].delete(name);
+  removeList(name: string, family: Family | undefined, line: Line): void {
+    const known = this.findList(name, family);
+    if (known) this.hosts.claim(line, name);
+    if (line.guard === undefined) this.lists[family ?? "ipv4"].delete(name);
+    else known?.mayLoseEntries(line);
   }
 
   /** Each list once, in the order of the input. */

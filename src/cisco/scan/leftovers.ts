@@ -17,6 +17,7 @@ const ONLY_IN_ACCESS_LISTS = /^(?:\S+ +){0,2}(?:permit|deny) +(?:\S+ +)?(?:any[4
 const FREE_TEXT = /^(?:description|remark|banner|alias|action|privilege)$/i;
 const BENIGN = /^(?:conf|wr|copy|commit|desc|shut|enable|terminal|root|reload|switchport|banner)/i;
 const LIST_COMMANDS = ["access-list", "access-group", "access-class", "traffic-filter", "object-group"];
+const TESTS_SOURCE_ONLY = /(?:permit|deny) +(?:a(?:ny?)?|h[ost]* +[\d.]+|\d+\.[\d.]+)(?:$|[ ,](?! *(?:any|host)))/i;
 const UNNAMED = "unnamed";
 const NO_LIST = new Unreadable(
   "what stands before this entry is no command that puts it in a list",
@@ -76,9 +77,13 @@ function openUnnamed(line: Line, device: Device, following: Following): ListDraf
   const isIpv6 =
     !sample.some((text) => /\d\.\d| ip /.test(text)) && sample.some((text) => /ipv6|[\da-f]:[\da-f:]/i.test(text));
   const family = device.platform.dialect === "asa" ? undefined : isIpv6 ? "ipv6" : "ipv4";
+  const earlier = device.lastUnnamed;
+  // These may be the rest of it, after a line that is no command.
+  if (earlier && earlier.family === family && earlier.output === device.output) earlier.partial = true;
   const name = device.findList(UNNAMED, family) ? `${UNNAMED}-${line.number}` : UNNAMED;
   const list = device.openList({ name, family, form: "either", prefixes: true }, line);
-  list.unnamed = true;
+  [list.unnamed, device.lastUnnamed] = [true, list];
+  list.looksStandard = sample.length > 0 && sample.every((text) => TESTS_SOURCE_ONLY.test(text));
   list.mixed = device.filter?.hidesHeaders("") ?? false;
   device.log.notice("assumed", line, `These entries have no header, and are read as a whole list named ${name}.`);
   return list;

@@ -1,8 +1,14 @@
 import type { SourceLine } from "../input/source.js";
 import { Cursor } from "../words/cursor.js";
+import type { Unreadable } from "../words/unreadable.js";
 
 /** Where a line comes from: a configuration or show output, a command at a prompt, or a change script. */
 export type Origin = "text" | "prompt" | "script";
+
+/** What one command of a capture printed. A later one lists anew what an earlier one listed. */
+export interface Output {
+  hasCounters: boolean;
+}
 
 /** A line of the input, with a cursor at its first word, or after its `no` or `default`. */
 export class Line {
@@ -11,14 +17,15 @@ export class Line {
   readonly negated: boolean;
   /** Where the command starts. */
   private readonly start: number;
+  /** What must hold for a template to give this line. */
+  guard: string | undefined;
 
   constructor(
     readonly source: SourceLine,
     readonly origin: Origin,
-    /** The blocks of a template that the line stands in. */
-    readonly guard: string | undefined,
   ) {
     const { text } = source;
+    this.guard = source.guard;
     // A template's variable is one word.
     this.words = new Cursor(
       text.includes("{{") ? text.replace(/\{\{[^{}]*\}\}/g, (tag) => tag.replaceAll(" ", "")) : text,
@@ -37,6 +44,11 @@ export class Line {
     return this.source.text.slice(this.indent);
   }
 
+  /** Whether a template leaves open if this command comes out, or what it says. */
+  get isTemplate(): boolean {
+    return this.guard !== undefined || /\{[{%]/.test(this.source.text);
+  }
+
   /** Puts the cursor back at the start of the command. */
   rewound(): Cursor {
     if (this.words.start !== this.start) this.words.moveTo(this.start);
@@ -50,8 +62,8 @@ export interface Block {
   take(line: Line): boolean;
   /** Is given a line that is no known command. Says whether that was a faulty line of the block, or ends it. */
   meet(line: Line): "taken" | "passed" | "ended";
-  /** The capture lost text at this line. */
-  breakOff(line: Line): void;
+  /** The input lacks what the block has at this line: by default, since the capture lost it. */
+  breakOff(line: Line, why?: Unreadable): void;
 }
 
 /** No such line is ever quoted in a report. */

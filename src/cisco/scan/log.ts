@@ -14,6 +14,8 @@ export interface At {
   readonly origin: Origin;
 }
 
+export const TEMPLATE_REMOVES = "What this line removes depends on the template. Render it, and give the result.";
+
 /** What the reader has to say, besides the faults of entries. */
 export class Log {
   readonly notices: Notice[] = [];
@@ -39,9 +41,13 @@ export class Log {
     if (at.origin === "script") this.once("assumed", at, message);
   }
 
+  refuseInScript(at: At, message: string): void {
+    if (at.origin === "script") throw new InputError(message, { line: at.number });
+  }
+
   /** A command that the device refuses: a fault in a script, and without effect elsewhere. */
   refuse(at: At, message: string): void {
-    if (at.origin === "script") throw new InputError(message, { line: at.number });
+    this.refuseInScript(at, message);
     this.notice("skipped", at, message);
   }
 

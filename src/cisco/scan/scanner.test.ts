@@ -100,6 +100,29 @@ test.each([
   expect([config.problems, config.acls]).toEqual([[], []]);
 });
 
+test("entries without a header may go on after a stray line, and be those of a standard list", () => {
+  const { acls } = read("deny tcp any any", "see the ticket", "permit ip any any");
+  expect(acls.map(({ partial }) => partial)).toEqual([true, undefined]);
+  const hosts = (...text) => read(...text).acls[0].entries.map(({ standardHost }) => standardHost);
+  expect([hosts("permit 10.0.0.1", "deny any log"), hosts("permit ip host 10.0.0.1 any")]).toEqual([
+    [true, undefined],
+    [undefined],
+  ]);
+});
+
+test.each([
+  ["the rest of a member", [" tcp source range 1024 65535", " eq 22"], "tcp 1.1.1.1:2000 -> 1.1.1.1:443"],
+  ["an unknown word, where nothing is indented", ["tcp eq 80", "dns53"], "udp 1.1.1.1:2000 -> 1.1.1.1:53"],
+])("nothing rests on a group with a line that is %s", (_, members, packet) => {
+  const config = read(
+    "object-group service S",
+    ...members,
+    "ip access-list extended A",
+    " permit object-group S any any",
+  );
+  expect(decision(config.acls[0], packet)).toBe("depends");
+});
+
 test("entries below a prefix list are none of its own", () => {
   expect(sizes(read("ip prefix-list P description peers", " permit tcp any any eq 22"))).toEqual(["unnamed: 1"]);
 });

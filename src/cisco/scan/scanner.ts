@@ -1,9 +1,9 @@
 import { checkHeapAt } from "../../packet/heap.js";
 import { readGroupHeader } from "../groups/lines.js";
-import { filterOf } from "../input/filters.js";
 import type { SourceLine } from "../input/source.js";
 import { ListDraft } from "../lists/draft.js";
 import { readListHeader, readShownHeader } from "../lists/headers.js";
+import { editList } from "../lists/lines.js";
 import { readOneLine } from "../lists/one-line.js";
 import type { Section } from "../uses/sections.js";
 import { wordsOf } from "../words/cursor.js";
@@ -12,9 +12,12 @@ import { commandsIn } from "./compound.js";
 import type { Device } from "./device.js";
 import { readDeviceCommand, readResequence } from "./device-commands.js";
 import { staysInExecMode } from "./exec-mode.js";
+import { GuardedHeaders } from "./guarded-headers.js";
 import { readLeftover, readOtherConstruct } from "./leftovers.js";
 import { type Block, Line, type Origin } from "./line.js";
-import { TemplateBlocks } from "./templates.js";
+import { followHost, loseScrolledEntry, startOutput, startPasting } from "./session.js";
+
+const STARTS_CONFIGURING = /^conf[a-z]*(?: +t[a-z]*)?$/i;
 
 /** So many lines tell the family of entries without a header. */
 const LOOK_AHEAD = 20;
@@ -35,7 +38,7 @@ export class Scanner {
   /** The header of what is being typed, and its prompt's mode. Other commands and their output may come between its lines. */
   private typed: { header: SourceLine; mode?: string; opened: Block | Section } | undefined;
   private origin: Origin;
-  private readonly templates = new TemplateBlocks();
+  private readonly guarded = new GuardedHeaders();
   private isPastEnd = false;
   private at = 0;
 
@@ -60,15 +63,20 @@ export class Scanner {
   }
 
   private step(source: SourceLine): void {
-    const line = new Line(source, this.origin, this.templates.guard);
+    const line = new Line(source, this.origin);
     this.isPastEnd &&= staysInExecMode(line, this.device.log);
-    const before = this.opened;
+    const [before, block, lastList] = [this.opened, this.block, this.lastList];
     this.read(line);
     const { opened } = this;
+    if (this.block !== block) this.guarded.follow(line, block);
     if (source.prompt !== undefined && opened && opened !== before) this.typed = { header: source, opened };
     if (!source.brokenOff) return;
     this.device.marks.add("cut");
     (this.block ?? this.lastList)?.breakOff(line);
+    // `access-list 11` may be what is left of an entry of list 110.
+    if (lastList !== this.lastList && /^access-list \S*$/i.test(line.text)) lastList?.breakOff(line);
+    if (source.prompt !== undefined && source.text.startsWith("$")) loseScrolledEntry(line, this.device);
+    if (source.endsBlock) this.block = this.typed = undefined;
   }
 
   private get opened(): Block | Section | undefined {
@@ -79,13 +87,13 @@ export class Scanner {
     const mode = /\(config([^)]*)\)/.exec(prompt)?.[1];
     if (!this.isScript) this.origin = mode === undefined ? "text" : "prompt";
     if (!mode) this.typed = undefined;
-    this.device.filter = undefined;
+    followHost(this.device, prompt);
     const { typed } = this;
     if (typed && mode) typed.mode ??= mode;
     if (mode && (typed?.mode !== mode || typed.opened === this.opened)) return;
     this.leave();
     if (!typed) return;
-    this.read(new Line(typed.header, this.origin, undefined));
+    this.read(new Line(typed.header, this.origin));
     typed.opened = this.opened ?? typed.opened;
   }
 
@@ -95,14 +103,14 @@ export class Scanner {
 
   private read(line: Line): void {
     const { word } = line.words;
-    if (this.block?.take(line)) return;
+    if (this.block && this.guarded.offer(line, this.block)) return;
     if (isOneLineList(line)) {
       line.words.take();
       this.enter(readOneLine(line, this.device));
     } else if (word === "" || /^[!:#]/.test(word)) {
       if (line.negated) this.device.log.refuse(line, "A command must follow no, so the device refuses this line.");
       if (line.text === ": end") this.device.marks.add("end");
-    } else if (word.startsWith("{") && this.templates.take(line.text, line.number)) return;
+    } else if (this.lastList && /^\{[{%]/.test(word)) editList(this.lastList, line, undefined);
     else if (!this.changeMode(line)) this.readCommand(line, wordsOf(line.rewound().rest()));
   }
 
@@ -111,18 +119,18 @@ export class Scanner {
     const isDo = words.takeIf("do", 2);
     const isShow = abbreviates(words.word, "show", 2) || words.word === "more";
     if (isDo && abbreviates(words.word, "resequence", 4)) return readResequence(line, this.device);
-    if (isShow && !this.isScript) this.device.epoch++;
-    if (isShow && !this.isScript) this.device.filter = filterOf(words.rest());
-    if (isShow && /^\S+ +[rs][^|]*\|/i.test(words.rest()) && !this.isScript) this.device.marks.add("cut");
+    if (isShow && !this.isScript) startOutput(this.device, line, isDo);
     if (isDo || isShow) {
       // What follows is the command's output.
       if (line.source.prompt !== undefined && !this.isScript) [this.origin, this.block] = ["text", undefined];
       return true;
     }
+    if (line.source.prompt === undefined && STARTS_CONFIGURING.test(line.text)) startPasting(this.device);
     const isEnd = abbreviates(words.word, "end", 3);
     if (!(isEnd || abbreviates(words.word, "exit", 2) || words.word === "quit") || words.peek() !== "") return false;
     if (isEnd && line.source.prompt === undefined && !this.isScript) this.device.marks.add("end");
     this.isPastEnd ||= isEnd && this.isScript;
+    this.device.isPasting &&= !isEnd;
     this.leave();
     return true;
   }
@@ -148,7 +156,8 @@ export class Scanner {
     const outcome = this.block?.meet(line);
     if (outcome === "taken") return;
     const following = (): string[] => this.lines.slice(this.at, this.at + LOOK_AHEAD).map(({ text }) => text);
-    this.block = readLeftover(line, device, words, following) ?? (outcome === "passed" ? this.block : undefined);
+    const staysOpen = outcome === "passed" || line.source.brokenOff;
+    this.block = readLeftover(line, device, words, following) ?? (staysOpen ? this.block : undefined);
     if (!line.source.brokenOff) this.lastList = undefined;
   }
 

@@ -1,0 +1,163 @@
+import { describe, expect, test } from "vitest";
+import { diff } from "../../analysis/diff/diff.js";
+import { openEngines } from "../../engine/engines.js";
+import { applyScript } from "../apply.js";
+import { readConfig } from "../read.js";
+import { decision, lines, problemsOf } from "../testing/reading.js";
+
+const GRE = "gre 10.0.0.1 -> 10.0.0.2";
+const HEADER = "ip access-list extended A";
+const read = (...text) => readConfig(lines(...text));
+const linesOf = ({ acls }) => acls.map(({ entries }) => entries.map(({ line }) => line));
+const verdicts = ({ acls }) => acls.map((acl) => decision(acl, GRE));
+const group = (host) => ["object-group network G", ` host ${host}`];
+const BY_GROUP = [HEADER, " permit gre object-group G any"];
+
+describe("without prompts", () => {
+  test.each([
+    ["do show run"],
+    ["show access-lists 101"],
+    ["end", "show run", "conf t"],
+    ["do write", "Building configuration..."],
+  ])("commands go on adding to lists and groups after %s", (...between) => {
+    const first = ["conf t", ...group("10.0.0.1"), "access-list 101 permit gre object-group G any"];
+    const config = read(...first, ...between, ...group("10.0.0.9"), "access-list 101 deny ip any any");
+    expect([verdicts(config), config.acls[0].entries.length, config.notices]).toEqual([["permit 4"], 2, []]);
+  });
+
+  test("a second `show run` lists anew", () => {
+    expect(linesOf(read("show run", ...BY_GROUP, "show run", ...BY_GROUP))).toEqual([[6]]);
+  });
+});
+
+test.each(["show startup-config", "sh conf", "more flash:next.txt"])("`%s` gives way to what runs", (command) => {
+  const [running, stored] = [
+    ["R1#show run", ...group("10.0.0.1"), ...BY_GROUP],
+    [`R1#${command}`, ...group("10.0.0.9"), ...BY_GROUP],
+  ];
+  expect(verdicts(read(...running, ...stored, "R1#"))).toEqual(["permit 5"]);
+  expect(read(...stored, ...running, "R1#").notices).toMatchObject([
+    { line: 1, message: expect.stringMatching(/Lines 2 to 5/) },
+  ]);
+  expect(verdicts(read(...stored, "R1#"))).toEqual(["deny 0"]);
+});
+
+test("a group that is listed again with other members is named", () => {
+  const twice = (host) => read("R1#show run", ...group("10.0.0.1"), "R1#show run", ...group(host), "R1#").notices;
+  expect([twice("10.0.0.1"), twice("10.0.0.9")]).toMatchObject([[], [{ kind: "skipped", line: 2 }]]);
+});
+
+describe("two prompts", () => {
+  const typed = (prompt, number) => `${prompt}#access-list ${number} permit any`;
+
+  test("of devices whose lists or groups would mix are refused", () => {
+    expect(() => read(typed("R1(config)", 1), typed("R10(config)", 1))).toThrow(/second device, R10/);
+    expect(() => read("R1#show run", ...group("10.0.0.1"), "R2#show run", ...BY_GROUP)).toThrow(/second device, R2/);
+  });
+
+  test.each([
+    ["with lists of their own", [typed("R1(config)", 1), typed("R2(config)", 2)]],
+    ["around a new host name", [typed("Router(config)", 1), "Router(config)#hostname R1", typed("R1(config)", 1)]],
+    ["of a failover pair", [typed("fw/pri/act(config)", 1), typed("fw/sec/act(config)", 1)]],
+    [
+      "with a name cut short",
+      [
+        "a-rather-long-name-for-a-router#show run",
+        "access-list 1 deny 10.0.0.1",
+        typed("a-rather-long-name-f(config)", 1),
+      ],
+    ],
+  ])("%s are read", (_, text) => {
+    expect(linesOf(read(...text)).flat()).toHaveLength(2);
+  });
+});
+
+test.each([
+  "configure replace flash:old.cfg force",
+  "copy tftp://192.0.2.1/new running-config",
+  "rollback running-config checkpoint a",
+])("nothing that was shown is certain after `%s`", (command) => {
+  const shown = ["R1#show run", HEADER, " permit gre any any"];
+  expect(verdicts(read(...shown, `R1#${command}`))).toEqual(["depends"]);
+  expect(verdicts(read(...shown, `R1#${command}`, ...shown, "R1#"))).toEqual(["permit 7"]);
+  expect(verdicts(read(...shown, "R1#copy running-config startup-config"))).toEqual(["permit 3"]);
+  expect(() => applyScript(lines(...shown), command)).toThrow(/not at hand/);
+});
+
+describe("what is typed", () => {
+  const inList = (...texts) => [`R1(config)#${HEADER}`, ...texts.map((text) => `R1(config-ext-nacl)#${text}`)];
+
+  test("and scrolled may be an entry of the open list, or of any numbered one", () => {
+    const scrolled = "$0.0.255 192.168.100.0 0.0.0.255 eq 22";
+    expect(verdicts(read(...inList(scrolled, "permit gre any any")))).toEqual(["depends"]);
+    const numbered = ["access-list 101 deny udp any any", scrolled, "access-list 101 permit gre any any"];
+    expect(verdicts(read(...numbered.map((text) => `R1(config)#${text}`)))).toEqual(["depends"]);
+  });
+
+  test("after a header that is scrolled is no entry of the list before", () => {
+    const config = read(...inList("deny udp any any", "$ist extended LONG-NAME", "permit gre any any"));
+    expect(linesOf(config)).toEqual([[2, 3], [4]]);
+  });
+
+  test("and then finished with the Tab key is not taken for an entry of its own", () => {
+    expect(problemsOf(read(...inList("permit tcp any an", "permit tcp any any eq 22")))).toEqual(["unreadable 2"]);
+    expect(problemsOf(read(...inList("permit tcp any any eq 44", "permit tcp any any eq 443")))).toEqual([]);
+  });
+
+  test("before a question mark is left out with its help", () => {
+    const config = read(
+      ...inList("permit tcp any any ?"),
+      "  ack  Match on the ACK bit",
+      "  <cr>",
+      inList("permit gre any any")[1],
+    );
+    expect([linesOf(config), config.problems]).toEqual([[[5]], []]);
+  });
+});
+
+test.each([
+  ["<snip>"],
+  ["! <output omitted>"],
+  [" ..."],
+  ["[output truncated]"],
+  [" --More-- ", "/permit", "filtering..."],
+])("anything may stand where lines are left out: %s", (...gap) => {
+  const numbered = read("access-list 101 deny udp any any", ...gap, "access-list 101 permit gre any any");
+  const named = read(HEADER, " deny udp any any", ...gap, " permit gre any any");
+  expect([verdicts(numbered), verdicts(named)]).toEqual([["depends"], ["depends", expect.stringMatching(/permit/)]]);
+});
+
+test.each([
+  ["Extended IP access list A\n    10 deny udp any any", "    2"],
+  ["access-list 110 deny udp any any", "access-list 11"],
+  ["access-list 110 deny udp any any", "acc"],
+  [`${BY_GROUP.join("\n")}\nobject-group network G`, " host 10.0.0.1"],
+])("output that stops in the first words of a line breaks off: %s, %s", (whole, stump) => {
+  for (const end of ["", "Connection closed by foreign host.\n"]) {
+    expect(verdicts(readConfig(`R1#show run\n${whole}\n${stump}${end}`))[0]).toBe("depends");
+  }
+});
+
+test("two captures that break off at the same entry need not be equivalent, but one and its edit are", async () => {
+  const text = lines("R1#show run", HEADER, " deny udp any any", " permit tcp any any", " --More-- ");
+  const verdictOn = async (config) => {
+    const sides = [readConfig(text), config].map((side) => ({ file: "r1.log", config: side }));
+    return (await diff(...sides, { scope: [], fragments: false }, openEngines({ engine: "sets" }))).acls[0].verdict;
+  };
+  expect(await verdictOn(readConfig(text))).toBe("undecided");
+  expect(await verdictOn(applyScript(text, "ntp server 192.0.2.1").config)).toBe("equivalent");
+});
+
+test.each([
+  ["macro name OPEN", "@"],
+  ["banner motd c", "c"],
+])("the text under `%s` is no configuration", (opening, closing) => {
+  const config = read(
+    opening,
+    "Welcome",
+    "access-list 101 permit ip any any",
+    closing,
+    "access-list 101 deny gre any any",
+  );
+  expect([linesOf(config), config.notices]).toMatchObject([[[5]], [{ line: 3 }]]);
+});
