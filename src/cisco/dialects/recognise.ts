@@ -1,5 +1,6 @@
 import type { Config, Dialect, Notice } from "../../acl/config.js";
 import type { SourceLine } from "../input/source.js";
+import { isEntry } from "../input/statements.js";
 import { singleSpaced } from "../words/cursor.js";
 import { GRAMMARS } from "./grammar.js";
 import { ENTRY_SIGNS, LINE_SIGNS, type Sign } from "./signs.js";
@@ -16,16 +17,15 @@ const DIALECTS: readonly Dialect[] = ["ios", "nxos", "eos", "iosxr", "asa"];
 /** A long list repeats its signs, so only so many entries are looked at. */
 const ENTRY_SAMPLE = 500;
 const LONGEST_SIGN = 300;
-const ENTRY = /^ *(?:access-list \S+ (?:line \d+ )?(?:extended |standard )?)?(?:\d+ )?(?:permit|deny) /i;
 const ANY_LINE_SIGN = new RegExp(LINE_SIGNS.map(({ pattern }) => pattern.source).join("|"), "i");
 
 function sample(lines: readonly SourceLine[]): { commands: string[]; entries: string[] } {
   const [commands, entries]: [string[], string[]] = [[], []];
   for (const { text } of lines) {
-    const isEntry = ENTRY.test(text);
-    if (isEntry && entries.length >= ENTRY_SAMPLE) continue;
+    const isOne = isEntry(text);
+    if (isOne && entries.length >= ENTRY_SAMPLE) continue;
     const start = (text.includes("  ") ? singleSpaced(text) : text.trimStart()).slice(0, LONGEST_SIGN);
-    if (isEntry) entries.push(start.toLowerCase());
+    if (isOne) entries.push(start.toLowerCase());
     // Headers of show output differ only in their capitals, while typed keywords may be in any case.
     if (ANY_LINE_SIGN.test(start)) commands.push(start, start.toLowerCase());
   }

@@ -9,10 +9,16 @@ export interface Sign {
   readonly weight: number;
 }
 
+/** In a pattern, `ext~ended` stands for the keyword cut anywhere from the tilde on. */
+function withAbbreviations(pattern: string): string {
+  const optional = (letters: string): string => (letters ? `(?:${letters[0]}${optional(letters.slice(1))})?` : "");
+  return pattern.replace(/~([a-z-]+)/g, (_, letters: string) => optional(letters));
+}
+
 function signs(weight: number, table: Record<string, readonly string[]>): Sign[] {
   return Object.entries(table).flatMap(([dialects, patterns]) =>
     patterns.map((pattern) => ({
-      pattern: new RegExp(`^(?:${pattern})`),
+      pattern: new RegExp(`^(?:${withAbbreviations(pattern)})`),
       dialects: dialects.split(" ") as Dialect[],
       weight,
     })),
@@ -21,28 +27,44 @@ function signs(weight: number, table: Record<string, readonly string[]>): Sign[]
 
 const r = String.raw;
 
-/** The device says what it is. */
+const ACTION = "(?:p~ermit|d~eny)";
+
+/** The device says what it is. Oxidized puts `show version` in comments. */
 const IDENTITIES = signs(100, {
-  asa: [r`(?:ASA|PIX|FWSM) Version \d`, "!RANCID-CONTENT-TYPE: (?:cisco-)?asa"],
-  iosxr: ["!! IOS XR ", "!RANCID-CONTENT-TYPE: (?:cisco-|ios)xr"],
-  nxos: ["boot (?:nxos|kickstart) ", "!RANCID-CONTENT-TYPE: cisco-nx", "!Command: show running-config"],
-  eos: [r`! device: \S+ \(.*EOS-`, r`boot system \S+\.swi$`, "!RANCID-CONTENT-TYPE: arista"],
+  asa: [
+    r`(?:ASA|PIX|FWSM) Version \d`,
+    "!RANCID-CONTENT-TYPE: (?:cisco-)?asa",
+    "[!:] Cisco Adaptive Security Appliance ",
+  ],
+  iosxr: ["!! IOS XR |! Cisco IOS XR Software", "!RANCID-CONTENT-TYPE: (?:cisco-|ios)xr"],
+  nxos: [
+    "boot (?:nxos|kickstart) ",
+    "!RANCID-CONTENT-TYPE: cisco-nx",
+    "!Command: show running-config",
+    "! Cisco Nexus Operating System",
+  ],
+  eos: [
+    r`! device: \S+ \(.*EOS-`,
+    r`boot system \S+\.swi$`,
+    "!RANCID-CONTENT-TYPE: arista",
+    "! Arista (?:DCS-|CCS-|[cv]EOS)",
+  ],
 });
 
 /** Commands and headers of show output. */
 const COMMANDS = signs(10, {
   ios: [
     r`ip acc\S* e[a-z]* \S+$`,
-    r`access-list \d+ (?:permit|deny) +(?:any|host|\d+\.)`,
+    r`acc~ess-list \d+ ${ACTION} +(?:a~ny(?: |$)|h~ost |\d+\.)`,
     "(?:Standard|Extended) IP access list ",
     r`version 1[25-7]\.\d+$`,
     "ip http access-class |boot-start-marker",
   ],
   "ios eos": [r`ip acc\S* s[a-z]* \S+$`],
-  "ios asa": [r`access-list \d+ `],
-  "ios nxos": ["ipv6 traffic-filter ", "object-group ip ", "IPv6 access list "],
+  "ios asa": [r`access-l~ist \d+ `],
+  "ios nxos": ["ipv6 traffic-filter ", "ob~ject-group ip ", "IPv6 access list "],
   "ios nxos eos": ["ip access-group "],
-  "nxos eos": [r`ip access-list \S+$`, "statistics per-entry$"],
+  "nxos eos": [r`ip access-l~ist \S+$`, "stat~istics p~er-entry$"],
   nxos: [
     r`feature [\w-]+$`,
     "IP access list |(?:IPv[46] address|Protocol port) object-group ",
@@ -54,24 +76,24 @@ const COMMANDS = signs(10, {
   eos: [
     "IP(?:V6|v6)? Access List ",
     "Standard IP(?:V6|v6)? Access List ",
-    "counters per-entry$",
+    "cou~nters p~er-entry$",
     "fragment-rules$",
     "transceiver qsfp |vrf instance ",
   ],
   iosxr: [
-    "ipv4 access-list ",
+    "ipv4 access-l~ist ",
     r`ipv[46] access-group .*(?:in|e)gress`,
     "end-(?:policy|set)$",
     "interface Bundle-Ether",
-    "object-group (?:network ipv[46]|port) ",
+    r`ob~ject-group (?:n~etwork ipv[46]|po~rt) \S`,
   ],
   asa: [
-    r`acc[a-z-]* \S+ (?:line \d+ )?(?:ext[a-z]*|stan[a-z]*|ethertype|webtype) `,
-    r`access-list [^\d\s]\S* (?:line \d+ )?(?:permit|deny|remark) `,
+    r`acc[a-z-]* \S+ (?:l~ine \d+ )?(?:ext~ended|stan~dard|ethertype|webtype|(?:e~x|s~ta) ${ACTION}) `,
+    r`access-l~ist [^\d\s]\S* (?:l~ine \d+ )?(?:${ACTION}|rem~ark) `,
     r`access-list \S+; \d+ elements`,
     r`access-group \S+ (?:(?:in|out) interface|global)`,
-    "object (?:network|service) ",
-    "(?:network|service|port|protocol|icmp)-object ",
+    "object (?:n~etwork|s~ervice) ",
+    "(?:network|service|port|protocol|icmp)-~object ",
     "nameif ",
   ],
 });
@@ -83,14 +105,14 @@ const EOS_ONLY = [...PORT_NAMES.eos.all.keys()].filter((name) => !OTHERS.has(nam
 
 /** Words in entries. They only tell apart the dialects that the commands leave. */
 export const ENTRY_SIGNS: readonly Sign[] = signs(1, {
-  ios: [".*(?: wildcard bits | object-group )"],
+  ios: [".*(?: wildcard bits | object-~group )"],
   // In an IPv6 list, IOS has the word `sequence` before a number.
-  "nxos eos iosxr": [r`.* \d+\.\d+\.\d+\.\d+/\d`, r`\d+ (?:permit|deny) (?:ipv6 |.*::)`],
+  "nxos eos iosxr": [r`.* \d+\.\d+\.\d+\.\d+/\d`, r`\d+ ${ACTION} (?:ipv6 |.*::)`],
   nxos: [r`.*(?:\[match=| http-method )`],
-  "ios nxos": [".* (?:addr|port)group "],
+  "ios nxos": [".* (?:addr|port)g~roup "],
   "eos iosxr": [".* (?:icmpv6|vrrp) "],
-  eos: [r`.*(?: tracked|(?:permit|deny) vlan |\[match \d)`, `.* eq (?:${EOS_ONLY.join("|")})(?: |$)`],
+  eos: [r`.*(?: tracked|${ACTION} vlan |\[match \d)`, `.* eq (?:${EOS_ONLY.join("|")})(?: |$)`],
   "ios eos": [r`.* n?eq \S+ (?:\d+|${[...PORT_NAMES.eos.all.keys()].join("|")})(?: |$)`],
-  iosxr: [".*(?:(?:permit|deny) +ipv4| net-group| port-group| nexthop1) "],
+  iosxr: [`.*(?:${ACTION} +ipv4| net-g~roup| port-g~roup| nexthop1) `],
   asa: [r`.*(?: any[46]\b|\(hitcnt=)`],
 });

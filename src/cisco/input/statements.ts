@@ -1,14 +1,33 @@
+import { PROTOCOLS } from "../names/header-fields.js";
+
 // A rough idea of the configuration language: enough to tell where a line starts, never what it means.
 
-const LIST = String.raw`(?:ip(?:v[46])? +)?acc[a-z-]* +\S+ +(?:line +\d+ +)?(?:(?:ext|sta|adv)[a-z]* +)?`;
+const LIST = String.raw`(?:ip(?:v[46])? +)?acc[a-z-]* +\S+ +(?:line +\d+ +)?(?:(?:e|ex|s|st|(?:ext|sta|adv)[a-z]*) +)?`;
 const LEAD = String.raw`^ *(?:no +)?(?:${LIST}|seq[a-z]* +)?(?:\d+ +)?`;
-const ACTION = "(?:per(?:m|mi|mit)?|deny?)(?: |$)|(?:pe?|de?) +(?:ip|tcp|udp|icmp) ";
+const prefixesOf = (words: Iterable<string>): string =>
+  [...new Set([...words].flatMap((word) => Array.from(word, (_, at) => word.slice(0, at + 1))))].join("|");
+const PROTOCOL = `(?:${prefixesOf([...PROTOCOLS.match.keys(), "ipv4", "ipv6"])}) +[^ ]`;
+const ADDRESS = String.raw`\d|(?:${prefixesOf(["any4", "any6", "host", "object-group"])})(?: |$)`;
+/** One or two letters say too little without the word after them. */
+const SHORT_ACTION = "(?:pe?|de?) +";
+const ACTION = `(?:per(?:m|mi|mit)?|deny?)(?: |$)|${SHORT_ACTION}(?:${PROTOCOL}|${ADDRESS})`;
 
 const ENTRY = new RegExp(String.raw`${LEAD}(?:dyn[a-z]* +\S+ +(?:timeout +\d+ +)?)?(?:${ACTION})`, "i");
+const END_OF_WORD = new RegExp(`^${SHORT_ACTION}(?:${ADDRESS})`, "i");
 const FREE_TEXT = new RegExp(`${LEAD}(?:rem(?:a|ar|ark)?|desc[a-z]*)(?: |$)`, "i");
 
 export function isEntry(text: string): boolean {
   return ENTRY.test(text);
+}
+
+/** `p any any` is an entry as typed, and also what a terminal leaves of `permit tcp any any` on the next line. */
+export function mayEndWord(text: string): boolean {
+  return END_OF_WORD.test(text);
+}
+
+/** It starts with `access-list`, in full or cut short. */
+export function isOneLiner(text: string): boolean {
+  return /^ *acc(?:e|es|ess|ess-|ess-l[a-z]*)? /i.test(text);
 }
 
 /** A remark or a description. */
@@ -36,10 +55,11 @@ const COMMANDS = wordSet(`
   terminal time-range timeout track tunnel-group username version vlan vrf wr write
 `);
 
-const OTHER_STATEMENT = /^ *(?:[!:#%^]|fragments \w+-all|(?:\S+ ){1,3}(?:access list|object group) )/i;
+const OTHER_STATEMENT =
+  /^ *(?:[!:#%^]|(?:error|warning|info): |fragments \w+-all|(?:\S+ ){1,3}(?:access list|object group) )/i;
 
 /** It opens as a command, a comment, a reply or a header of `show` output does. */
 export function isStatement(text: string): boolean {
   const first = /^ *(?:\d+ +(?=eval))?([^ :]*)/.exec(text)![1]!.toLowerCase();
-  return COMMANDS.has(first) || OTHER_STATEMENT.test(text) || isEntry(text) || isFreeText(text);
+  return COMMANDS.has(first) || OTHER_STATEMENT.test(text) || (isEntry(text) && !mayEndWord(text)) || isFreeText(text);
 }

@@ -1,7 +1,8 @@
 import { indentOf } from "../capture.js";
-import { isEntry, isStatement } from "../statements.js";
+import { isEntry, isStatement, mayEndWord } from "../statements.js";
 import { allFit, fits, inFull, isEntryOnly, isNamePlace, needsMore } from "./entry-words.js";
 import { isFlush, isFull, type Layout, type Pair, reachesEdge, type Seam, wordsOf } from "./layout.js";
+import { shortenedSeam } from "./shortened.js";
 
 /** The words on both sides of a line end. */
 interface Words {
@@ -13,9 +14,11 @@ interface Words {
 
 /** Tries both readings of a line end under an entry: between two words, and inside one. */
 export function entrySeam(pair: Pair, layout: Layout): Seam | undefined {
+  // An entry such as `p any` is the rest of a word only under a line that reaches the edge.
+  if (mayEndWord(pair.lower) && !isFlush(pair, layout)) return undefined;
   const [head, tail] = [wordsOf(pair.upper), wordsOf(pair.lower)];
   // The lower line may be cut inside a word in its turn.
-  const rest = tail.slice(1, reachesEdge(pair.lower, layout) ? -1 : undefined).map(inFull);
+  const rest = tail.slice(1, reachesEdge(pair.lower.length, layout) ? -1 : undefined).map(inFull);
   const words = { before: head.slice(0, -1).map(inFull), last: head.at(-1)!, first: tail[0]!, rest };
   const [apart, fused] = [readsApart(words, pair, layout), readsFused(words, pair, layout)];
   const inName = isNamePlace(words.before);
@@ -38,6 +41,8 @@ export function entrySeam(pair: Pair, layout: Layout): Seam | undefined {
     const provesWords = sure && byWidth && full && isWhole && pair.filled !== layout.width - 1;
     return { joint: " ", sure, proves: provesWords ? "words" : undefined };
   }
+  const shortened = shortenedSeam(pair, layout);
+  if (shortened) return shortened;
   const isSuspect = layout.isWrapped || (flush && !inName && fits(words.before, words.last + words.first));
   const isStray = isSuspect && byWidth && full && !isStatement(pair.lower);
   return isStray ? { joint: flush ? "" : " ", sure: false } : undefined;

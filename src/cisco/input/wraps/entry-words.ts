@@ -33,8 +33,18 @@ const OFTEN_SHORTENED = [...wordSet("permit deny host any range established obje
 
 /** The keyword that a typed word is short for, or the word itself. */
 export function inFull(word: string): string {
-  const isShort = word.length > 1 && !isKeyword(word) && !isPort(word);
+  const isShort = (word.length > 1 || word === "p" || word === "d") && !isKeyword(word) && !isPort(word);
   return (isShort && OFTEN_SHORTENED.find((keyword) => keyword.startsWith(word))) || word;
+}
+
+const EVERY_WORD = [
+  ...[FLAGS, OPERATORS, TAKES_NAME, TAKES_VALUE, LOG_SETTINGS, PROTOCOLS.match, ...VALUE_NAMES, ...MESSAGE_NAMES],
+  ...Object.values(PORT_NAMES).map(({ all }) => all),
+].flatMap((words) => [...words.keys()]);
+
+/** Every word of an entry that a typed word could be short for. */
+export function completionsOf(word: string): string[] {
+  return EVERY_WORD.filter((whole) => whole.startsWith(word));
 }
 
 export function needsMore(word: string): boolean {

@@ -1,6 +1,6 @@
 import type { Notice } from "../../../acl/config.js";
 import { breakOff, type Capture, indentOf, isConfigPrompt, type Line } from "../capture.js";
-import { isEntry, isFreeText, isStatement } from "../statements.js";
+import { isEntry, isFreeText, isOneLiner, isStatement, mayEndWord } from "../statements.js";
 import { isFull, type Layout, type Pair, type Seam } from "./layout.js";
 import { seamOf } from "./seam.js";
 
@@ -31,7 +31,7 @@ export function joinWrapped(capture: Capture): void {
 }
 
 function showsWidth({ text, prompt }: Line): boolean {
-  return isFreeText(text) || text.startsWith("access-list ") || isConfigPrompt(prompt);
+  return isFreeText(text) || isOneLiner(text) || isConfigPrompt(prompt);
 }
 
 function widthOf(line: Line): number {
@@ -44,7 +44,8 @@ function join(capture: Capture, entries: readonly boolean[], layout: Layout) {
   const notices: Notice[] = [];
   capture.lines.forEach((line, at) => {
     const upper = lines[lines.length - 1];
-    if (!upper || line.prompt !== undefined || (entries[at] && entries[at - 1] && upper.lastLine === undefined)) {
+    const isNextEntry = entries[at] && entries[at - 1] && upper?.lastLine === undefined && !mayEndWord(line.text);
+    if (!upper || line.prompt !== undefined || isNextEntry) {
       lines.push(line);
       return;
     }
@@ -53,6 +54,7 @@ function join(capture: Capture, entries: readonly boolean[], layout: Layout) {
       upper: upper.text,
       filled: message === undefined ? widthOf(capture.lines[at - 1]!) : undefined,
       isTyped: isConfigPrompt(upper.prompt),
+      isInGroup: upper.prompt !== undefined && /\(config.*(?:group|object)/.test(upper.prompt),
       lower: line.text,
       following: capture.lines[at + 1]?.text ?? "",
     };

@@ -18,6 +18,8 @@ export interface Pair {
   readonly filled?: number;
   /** The upper line was typed at a prompt, so the lower one is either its rest or the device's reply. */
   readonly isTyped: boolean;
+  /** The prompt before the upper line is that of a group. */
+  readonly isInGroup?: boolean;
   readonly lower: string;
   readonly following: string;
 }
@@ -43,7 +45,7 @@ export function isFull({ filled, lower }: Pair, { width }: Layout): boolean {
 }
 
 /** The width is one short where every cut came after a space. */
-export function reachesEdge({ length }: string, { width }: Layout): boolean {
+export function reachesEdge(length: number, { width }: Layout): boolean {
   return width >= MIN_WIDTH && (length === width || length === width + 1);
 }
 

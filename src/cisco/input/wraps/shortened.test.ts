@@ -1,0 +1,60 @@
+import { expect, test } from "vitest";
+import { readSource } from "../source.js";
+
+const texts = (...lines) =>
+  readSource(`${lines.join("\n")}\n`).lines.map(({ text, brokenOff }) => (brokenOff ? `? ${text}` : text));
+
+const WIDE = "p t 10.20.30.0 0.0.0.255 ho 192.0.2.10";
+const REMARK = "remark Opened for the till system, to be";
+
+test.each([
+  [WIDE, "es"],
+  [`${WIDE} log`, "warn interv 60"],
+  ["10 p icmpv an ho 2001:DB8:20::141", "packet-t"],
+  ["access-l OUTSIDE_ACCESS_IN standard", "den any4"],
+])("%s gets its shortened rest back: %s", (upper, rest) => {
+  expect(texts(upper, rest, "access-l A ex den ip any any log")[0]).toBe(`${upper} ${rest}`);
+});
+
+test.each([
+  [WIDE, "p any"],
+  [`${WIDE} eq 80`, "ex"],
+  [`${WIDE} eq ft`, "p es an an"],
+  ["p icmp 10.20.30.0 0.0.0.255 ho 192.0.2.10", "no 10"],
+  [REMARK, "p object-group S an an"],
+  [REMARK, "d gre an an"],
+])("%s does not take in %s", (upper, lower) => {
+  expect(texts(upper, lower, "den ip an an")).toEqual([upper, lower, "den ip an an"]);
+});
+
+test("a rest under a prompt is not dropped for having had room on the line above", () => {
+  const longer = "fw(config)#access-list A extended permit ip any any log";
+  expect(texts("fw(config)#object-group", "pr Tunnels", longer)[0]).toBe("object-group pr Tunnels");
+  expect(texts("fw(config)#object-group network", "Web", longer)[0]).toBe("object-group network Web");
+  expect(texts("fw(config)#acc A p ip any any log", "warn", longer)[0]).toBe("? acc A p ip any any log warn");
+});
+
+test("the device's reply is not the name that a command lacks", () => {
+  expect(texts("fw(config)#object-group network", "ERROR: % Incomplete command")).toEqual([""]);
+});
+
+test("`p any` under a word that it completes is no entry", () => {
+  const upper = "access-list OUTSIDE_ACCESS_IN extended permit tc";
+  expect(texts(upper, "p any any")).toEqual([`${upper}p any any`]);
+});
+
+test.each([
+  ["RP/0/RSP0/CPU0:r1(config-ipv6-acl)#10", "permit udp any any", "10 permit udp any any"],
+  ["RP/0/RSP0/CPU0:r1(config-ipv4-acl)#ipv6", "access-list A", "ipv6 access-list A"],
+  ["R1(config-service-group)#tcp-ud rang 40 44", "3", "? tcp-ud rang 40 443"],
+  ["fw(config-protocol-object-group)#access-list 11", "0 permit ip any any", "? access-list 110 permit ip any any"],
+])("what was typed at %s goes on with %s", (upper, rest, whole) => {
+  expect(texts(upper, rest)).toEqual([whole]);
+});
+
+test.each([
+  [["looked at again by the network team in M", "ay or June"]],
+  [["4041234, or to be looked at again in May", " or June"]],
+])("a remark that fills three lines is one line: %j", (rest) => {
+  expect(texts(REMARK, ...rest, "deny ip any any")).toEqual([expect.stringMatching(/ June$/), "deny ip any any"]);
+});
