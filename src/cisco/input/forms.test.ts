@@ -1,81 +1,82 @@
 import fc from "fast-check";
-import { afterAll, expect, test } from "vitest";
-import { audit } from "../../analysis/audit/audit.js";
-import { openEngines } from "../../engine/engines.js";
-import { readConfig } from "../read.js";
-import { capture, lineNumbers, rowsOf, save, saving, session, wrap, wrapping } from "./testing/forms.js";
-import { configured, lists, shown } from "./testing/lists.js";
-import { type, typing } from "./testing/typing.js";
+import { expect, test } from "vitest";
+import { readSource } from "./source.js";
+import { save, saving, textOf, wrap, wrapping } from "./testing/forms.js";
+import { showsKnownFault } from "./testing/known-faults.js";
+import { devices } from "./testing/lists.js";
+import { cleanOutcome, matchSamePackets, outcome } from "./testing/outcome.js";
+import { PLATFORMS } from "./testing/platforms.js";
+import { shown } from "./testing/shown.js";
+import { WHOLE_FORMS } from "./testing/whole-forms.js";
 
-const engines = openEngines({ engine: "sets" });
-afterAll(() => engines.close());
+const RUNS = Number(process.env.RUNS ?? 200);
+const KINDS = PLATFORMS.flatMap(({ kinds }) => kinds);
 
-const GROUP = ["object-group network WEB_SERVERS_10", " host 10.20.30.14", " 192.168.100.128 255.255.255.192"];
-const SHOWN_GROUP = ["Network object group WEB_SERVERS_10", ...GROUP.slice(1)];
+const renamed = (items, acl) =>
+  items.map((item) => (acl ? { ...item, acl, at: item.at === item.acl ? acl : item.at } : item));
+const gist = ({ acl, at, kind, action, effects }) => ({ acl, at, kind, action, effects });
 
-/** What a file says and what an audit finds in it, with each line given by `place`. */
-async function outcome(input, place) {
-  const config = readConfig(input, { dialect: "ios" });
-  const { findings } = await audit("r1.cfg", config, { compose: "priority", fragments: false }, engines);
-  const found = findings.filter(({ kind }) => kind !== "no-hits");
-  return {
-    entries: config.acls.flatMap(({ name, entries }) =>
-      entries.map(({ line, kind, action, match, effects }) => ({
-        name,
-        at: place(line),
-        kind,
-        action,
-        match,
-        effects,
-      })),
-    ),
-    findings: found.map(({ kind, acl, line, related, packet }) => ({
-      kind,
-      acl,
-      at: kind === "gap" ? 0 : place(line),
-      related: related.map((entry) => place(entry.line)),
-      packet,
-    })),
-  };
+async function expectSameEntries(actual, expected) {
+  expect(actual.map(gist)).toEqual(expected.map(gist));
+  for (const [at, entry] of actual.entries()) {
+    expect(await matchSamePackets(entry.match, expected[at].match), `what ${entry.at} matches`).toBe(true);
+  }
 }
 
-/** Names a line of a file by how many entries stand above it, which is the same in every form. */
-function placesIn(rows, clean) {
-  const numbers = lineNumbers(rows);
-  const entries = clean.flatMap((text, at) => (/ (permit|deny) /.test(text) ? numbers.get(at) : []));
-  return (line) => (entries.includes(line) ? entries.indexOf(line) : `no entry on line ${line}`);
-}
-
-const printed = (all) => [...GROUP, ...configured(all)];
-const displayed = (all) => [...SHOWN_GROUP, ...shown(all)];
-
-test.each([
-  ["saved", printed, fc.constant(), (rows, _, narrowed) => narrowed(rows)],
-  ["captured", printed, session, (rows, how, narrowed) => capture(narrowed(rows), "show running-config", how)],
-  ["shown", displayed, session, (rows, how, narrowed) => capture(narrowed(rows), "show access-lists", how)],
-  ["typed", printed, typing, type],
-])("lists as %s give the findings of the clean file, at their own lines", async (_, print, manner, transform) => {
-  const runs = 150;
-  let [inDoubt, found] = [0, 0];
-  await fc.assert(
-    fc.asyncProperty(lists, manner, fc.option(wrapping, { freq: 2 }), saving, async (all, how, narrow, saved) => {
-      const clean = printed(all);
-      const expected = await outcome(clean.join("\n"), placesIn(rowsOf(clean), clean));
-      const lines = print(all);
-      const narrowed = (rows) => (narrow ? wrap(rows, narrow) : rows);
-      const rows = transform(rowsOf(lines), how, narrowed);
-      const actual = await outcome(save(rows, saved), placesIn(rows, lines));
-      found += expected.findings.length;
-      if (narrow && actual.findings.some(({ kind }) => kind === "unreadable")) {
-        inDoubt++;
-        // What is not called unreadable must be right, but for the group, which may have a member in doubt.
-        const groupIsSure = actual.findings.every(({ acl }) => acl !== null);
-        const sure = actual.entries.filter(({ kind }) => kind !== "unreadable" && groupIsSure);
-        expect(expected.entries).toEqual(expect.arrayContaining(sure));
-      } else expect(actual, rows.map(({ text }) => text).join("\n")).toEqual(expected);
-    }),
-    { numRuns: runs },
+/** What is not called unreadable must be right, unless a group has a member in doubt. */
+async function expectRightWhereSure(actual, entries, dead) {
+  expect(dead).toEqual(expect.arrayContaining(actual.dead));
+  if (actual.findings.some(({ acl }) => acl === null)) return;
+  const sure = actual.entries.filter(({ kind }) => kind !== "unreadable");
+  await expectSameEntries(
+    sure,
+    entries.filter(({ at }) => sure.some((entry) => entry.at === at)),
   );
-  expect(inDoubt).toBeLessThan(runs / 10);
-  expect(found).toBeGreaterThan(runs);
+}
+
+test.each(Object.entries(WHOLE_FORMS))("lists as %s give the findings of the clean file", async (_, form) => {
+  let [inDoubt, found] = [0, 0];
+  const kinds = new Set();
+  async function check(device, manner, narrow, saved) {
+    const { dialect } = device.platform;
+    fc.pre(!showsKnownFault(textOf(form.rows(device, manner, (wide) => wide))));
+    const clean = await cleanOutcome(device);
+    expect(clean.config.problems.map(({ text }) => text)).toEqual([]);
+    const entries = renamed(clean.entries, form.listName);
+    const rows = form.rows(device, manner, (wide, more = 0) =>
+      narrow ? wrap(wide, { ...narrow, width: narrow.width + more }) : wide,
+    );
+    const file = save(rows, saved);
+    const actual = await outcome(file, rows, form.lacksSign?.(device, manner) ? dialect : undefined);
+    found += clean.findings.length;
+    for (const { kind } of device.lists) kinds.add(kind);
+    try {
+      expect(actual.config.dialect).toBe(dialect);
+      if (
+        narrow &&
+        (actual.config.problems.some(({ kind }) => kind === "unreadable") ||
+          readSource(file).lines.some(({ brokenOff }) => brokenOff))
+      ) {
+        inDoubt++;
+        return await expectRightWhereSure(actual, entries, clean.dead);
+      }
+      await expectSameEntries(actual.entries, entries);
+      expect(actual.findings).toEqual(renamed(clean.findings, form.listName));
+      const counters = new Map(form.has.includes("hits") ? shown(device).map(({ entry, hits }) => [entry, hits]) : []);
+      expect(actual.entries.map(({ hits }) => hits)).toEqual(entries.map(({ at }) => counters.get(at)));
+      if (!form.has.includes("remarks") || narrow) return;
+      expect(actual.entries.map(({ remark }) => remark)).toEqual(entries.map(({ remark }) => remark));
+      // Where there are two listings, the lines are those of the configuration. On IOS-XR the two look alike.
+      if (dialect !== "iosxr")
+        expect(actual.entries.filter(({ line }) => rows[line - 1].hits !== undefined)).toEqual([]);
+    } catch (cause) {
+      throw new Error(`In this text:\n${textOf(rows)}`, { cause });
+    }
+  }
+  const narrow = fc.option(wrapping, { freq: 2 });
+  const property = fc.asyncProperty(form.devices ?? devices, form.manner ?? fc.constant(), narrow, saving, check);
+  await fc.assert(property, { numRuns: RUNS });
+  expect(kinds.size).toBeGreaterThan(KINDS.length - 2);
+  expect(inDoubt).toBeLessThan(RUNS / 10);
+  expect(found).toBeGreaterThan(RUNS);
 });

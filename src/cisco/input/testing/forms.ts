@@ -1,30 +1,38 @@
 import fc from "fast-check";
 
-/** A line of a file, with the index of the clean line that starts on it. */
+/** A line of a file. */
 export interface Row {
   readonly text: string;
-  readonly origin?: number;
+  /** Names the entry that starts on it. */
+  readonly entry?: string;
+  readonly hits?: number;
+  /** The mode of configuration in which it is typed. */
+  readonly mode?: string;
+  /** It is the rest of a wrapped line. */
+  readonly isRest?: boolean;
 }
 
-export const rowsOf = (lines: readonly string[]): Row[] => lines.map((text, origin) => ({ text, origin }));
+export const rowsOf = (lines: readonly string[]): Row[] => lines.map((text) => ({ text }));
 
-/** The line of the file on which each clean line starts. */
-export function lineNumbers(rows: readonly Row[]): Map<number, number> {
-  return new Map(rows.flatMap(({ origin }, at) => (origin === undefined ? [] : [[origin, at + 1] as const])));
-}
+export const textOf = (rows: readonly Row[]): string => rows.map(({ text }) => `${text}\n`).join("");
+
+/** Wraps the rows, if the case has a narrow terminal. That is wider by `more`. */
+export type Narrowed = (rows: Row[], more?: number) => Row[];
 
 export const wrapping = fc.record({ width: fc.integer({ min: 40, max: 100 }), atWords: fc.boolean() });
 
 export function wrap(rows: readonly Row[], { width, atWords }: { width: number; atWords: boolean }): Row[] {
-  return rows.flatMap(({ text, origin }) => {
+  return rows.flatMap((row) => {
     const parts: string[] = [];
-    let rest = text;
+    let rest = row.text;
     while (rest.length > width) {
-      const cut = atWords ? rest.lastIndexOf(" ", width) : width;
+      // A mail program leaves whole a word that is too long.
+      const cut = atWords ? Math.max(rest.lastIndexOf(" ", width), rest.indexOf(" ")) : width;
+      if (cut < 0) break;
       parts.push(rest.slice(0, cut));
       rest = rest.slice(atWords ? cut + 1 : cut);
     }
-    return [...parts, rest].map((part, at) => ({ text: part, origin: at === 0 ? origin : undefined }));
+    return [...parts, rest].map((text, at) => (at === 0 ? { ...row, text } : { text, isRest: true }));
   });
 }
 
@@ -45,7 +53,7 @@ const MESSAGES = [
 ];
 
 export const session = fc.record({
-  prompt: fc.constantFrom("R1#", "sw-1# ", "RP/0/RSP0/CPU0:r1#", "fw/pri/act# ", "leaf1>"),
+  promptEnd: fc.constantFrom("#", "# ", ">"),
   pager: fc.constantFrom("", ...PAGERS),
   pageLength: fc.integer({ min: 2, max: 9 }),
   coloured: fc.boolean(),
@@ -53,23 +61,38 @@ export const session = fc.record({
 });
 type Session = typeof session extends fc.Arbitrary<infer Value> ? Value : never;
 
-/** The rows as the output of `command`, in a terminal's log. */
-export function capture(rows: readonly Row[], command: string, how: Session): Row[] {
-  const output = rows.flatMap(({ text, origin }, at) => {
-    const painted = how.coloured ? text.replace(/permit|deny/, "\x1b[1;32m$&\x1b[0m") : text;
+function paged(rows: readonly Row[], how: Session): Row[] {
+  return rows.flatMap((row, at) => {
+    const painted = how.coloured ? row.text.replace(/permit|deny/, "\x1b[1;32m$&\x1b[0m") : row.text;
     const messages = how.messages.filter(([place]) => place === at).map(([, message]) => ({ text: message }));
     const pager = at > 0 && at % how.pageLength === 0 ? how.pager : "";
-    return [...(origin === undefined ? [] : messages), { text: pager + painted, origin }];
+    return [...(row.isRest ? [] : messages), { ...row, text: pager + painted }];
   });
+}
+
+/** A terminal's log of commands, each with its output. */
+export function capture(outputs: readonly (readonly [string, readonly Row[]])[], host: string, how: Session): Row[] {
+  const prompt = host + how.promptEnd;
   return [
     { text: "=~=~=~=~=~=~=~=~=~=~=~= PuTTY log 2026.12.21 15:04:05 =~=~=~=~=~=~=~=~=~=~=~=" },
-    { text: how.prompt + command },
-    { text: "Load for five secs: 1%/0%; one minute: 2%; five minutes: 1%" },
-    ...output,
-    { text: how.prompt },
+    ...outputs.flatMap(([command, rows]) => [
+      { text: prompt + command },
+      { text: "Load for five secs: 1%/0%; one minute: 2%; five minutes: 1%" },
+      ...paged(rows, how),
+    ]),
+    { text: prompt },
   ];
 }
 
+/** Where Windows-1252 differs from Latin-1, for the characters that the remarks have. */
+const CODE_PAGE: Record<string, string> = {
+  "€": "\x80",
+  "…": "\x85",
+  "’": "\x92",
+  "“": "\x93",
+  "”": "\x94",
+  "–": "\x96",
+};
 const utf16 = (text: string) => Buffer.from(text, "utf16le");
 const ENCODINGS: Record<string, (text: string) => Uint8Array> = {
   "UTF-8": (text) => Buffer.from(text),
@@ -78,7 +101,8 @@ const ENCODINGS: Record<string, (text: string) => Uint8Array> = {
   "UTF-16LE with a mark": (text) => utf16(`\ufeff${text}`),
   "UTF-16BE": (text) => utf16(text).swap16(),
   "UTF-16BE with a mark": (text) => utf16(`\ufeff${text}`).swap16(),
-  "Windows-1252": (text) => Buffer.from(text, "latin1"),
+  "Windows-1252": (text) =>
+    Buffer.from(Array.from(text, (character) => CODE_PAGE[character] ?? character).join(""), "latin1"),
 };
 
 export const saving = fc.record({

@@ -1,68 +1,78 @@
 import fc from "fast-check";
+import { remark } from "./entries.js";
+import type { Row } from "./forms.js";
+import { type Kind, PLATFORMS, type Platform } from "./platforms.js";
 
-/** An extended IOS list, as the text of its lines without numbers or indentation. */
 export interface List {
-  readonly name: string;
+  readonly kind: Kind;
+  /** Its entries and remarks, without numbers or indentation. */
   readonly lines: readonly string[];
 }
 
-const oneOf = (...texts: string[]) => fc.constantFrom(...texts);
-const words = (...parts: fc.Arbitrary<string>[]) => fc.tuple(...parts).map((all) => all.filter(Boolean).join(" "));
-
-// Few values, so that entries overlap; many that are still valid when cut short.
-const address = oneOf(
-  "any",
-  "any",
-  "host 10.20.30.141",
-  "host 10.20.30.14",
-  "10.20.30.0 0.0.0.255",
-  "10.20.0.0 0.0.255.255",
-  "192.168.100.128 0.0.0.127",
-  "object-group WEB_SERVERS_10",
-);
-const ports = oneOf("", "", "eq 443", "eq 44", "eq 44 3", "eq www 8080", "eq ftp-data", "gt 1023", "range 10 2000");
-const options = oneOf("", "", "", "log", "log-input", "dscp af41", "time-range WORKING_HOURS");
-const action = oneOf("permit", "deny");
-
-const entry = fc.oneof(
-  words(action, oneOf("tcp"), address, ports, address, ports, oneOf("", "established", "ack"), options),
-  words(action, oneOf("udp"), address, oneOf("", "eq domain"), address, oneOf("", "eq ntp", "eq 1812 1813"), options),
-  words(action, oneOf("icmp"), address, address, oneOf("", "echo", "echo-reply", "3 4", "packet-too-big"), options),
-  words(action, oneOf("ip", "gre"), address, address, options),
-);
-
-const remark = oneOf(
-  "remark web tier",
-  "remark Opened for the café's till system under change CHG0041234, to be looked at again in June",
-);
-
-export const lists: fc.Arbitrary<List[]> = fc
-  .array(fc.array(fc.oneof({ arbitrary: entry, weight: 8 }, remark), { minLength: 1, maxLength: 12 }), {
-    minLength: 1,
-    maxLength: 2,
-  })
-  .map((all) =>
-    all.map((lines, at) => ({ name: ["OUTSIDE_IN", "110"][at]!, lines: [...lines, "deny ip any any log"] })),
-  );
-
-/** The lines of a running configuration. */
-export function configured(all: readonly List[]): string[] {
-  return all.flatMap(({ name, lines }) =>
-    /^\d/.test(name)
-      ? lines.map((line) => `access-list ${name} ${line}`)
-      : [`ip access-list extended ${name}`, ...lines.map((line) => ` ${line}`)],
-  );
+export interface Device {
+  readonly platform: Platform;
+  readonly lists: readonly List[];
 }
 
-/** The lines of `show access-lists`. */
-export function shown(all: readonly List[]): string[] {
-  return all.flatMap(({ name, lines }) => [
-    `Extended IP access list ${name}`,
-    ...lines
-      .filter((line) => !line.startsWith("remark"))
-      .map((line, at) => {
-        const text = line.replace(/^deny/, "deny  ").replace(/time-range \S+/, "$& (active)");
-        return `    ${10 * at + 10} ${text}${["", " (1 match)", " (12345 matches)"][at % 3]}`;
-      }),
-  ]);
+export const isRemark = (line: string) => line.startsWith("remark");
+
+/** Names an entry in the same way in every form. */
+export const labelOf = ({ kind, lines }: List, at: number) => (isRemark(lines[at]!) ? undefined : `${kind.name}/${at}`);
+
+/** An ASA takes a repeat as a change to the logging or the state of the first, so it never has both. */
+function withoutRepeats(lines: readonly string[]): string[] {
+  const tests = lines.map((line) => line.replace(/ (?:log|inactive).*/, ""));
+  return lines.filter((_, at) => tests.indexOf(tests[at]!) === at);
+}
+
+function listOf(kind: Kind, { dialect }: Platform): fc.Arbitrary<List> {
+  const above = fc.array(fc.oneof({ arbitrary: kind.entry, weight: 8 }, remark), { maxLength: 10 });
+  return fc.tuple(above, fc.oneof(fc.constant(kind.closing), kind.entry)).map(([lines, last]) => ({
+    kind,
+    lines: dialect === "asa" ? withoutRepeats([...lines, last]) : [...lines, last],
+  }));
+}
+
+function deviceOf(platform: Platform): fc.Arbitrary<Device> {
+  return fc
+    .shuffledSubarray([...platform.kinds], { minLength: 1, maxLength: 2 })
+    .chain((kinds) => fc.tuple(...kinds.map((kind) => listOf(kind, platform))))
+    .map((lists) => ({ platform, lists, [fc.toStringMethod]: () => platform.dialect }));
+}
+
+export const devices: fc.Arbitrary<Device> = fc.oneof(
+  ...PLATFORMS.map((platform) => ({ arbitrary: deviceOf(platform), weight: platform.kinds.length })),
+);
+
+/** The groups that the lists name. */
+export function groupRows({ platform, lists }: Device, form: "header" | "shownHeader" = "header"): Row[] {
+  return Object.entries(platform.groups).flatMap(([name, group]) => {
+    if (!lists.some(({ lines }) => lines.some((line) => line.includes(name)))) return [];
+    const header = group[form] ?? group.header;
+    return [
+      { text: header.includes("%") ? header.replace("%", name) : `${header} ${name}` },
+      ...group.members.map((member) => ({ text: platform.indent + member, mode: group.mode })),
+    ];
+  });
+}
+
+function listRows(list: List, { dialect, indent, counters }: Platform): Row[] {
+  const { name, header, lead, mode } = list.kind;
+  const rows = list.lines.map((line, at) => {
+    const number = dialect === "ios" ? "" : `${10 * at + 10} `;
+    const text = header ? indent + number + line : `access-list ${name} ${isRemark(line) ? "" : lead}${line}`;
+    return { text, mode, entry: labelOf(list, at) };
+  });
+  if (!header) return rows;
+  return [{ text: `${header} ${name}` }, ...(counters ? [{ text: indent + counters, mode }] : []), ...rows];
+}
+
+/** The groups and lists of a running configuration. */
+export function configured(device: Device): Row[] {
+  return [...groupRows(device), ...device.lists.flatMap((list) => listRows(list, device.platform))];
+}
+
+/** The entries and remarks of a list, as pasted without a header. */
+export function bare(list: List): Row[] {
+  return list.lines.map((text, at) => ({ text, entry: labelOf(list, at) }));
 }

@@ -2,8 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readSource } from "../source.js";
 import { isEntry } from "../statements.js";
-import { lineNumbers, rowsOf, wrap, wrapping } from "../testing/forms.js";
-import { configured, lists, shown } from "../testing/lists.js";
+import { rowsOf, wrap, wrapping } from "../testing/forms.js";
+import { configured, devices } from "../testing/lists.js";
+import { shown } from "../testing/shown.js";
 
 const squeeze = (text) => text.trim().replace(/ +/g, " ");
 const read = (...lines) => readSource(`${lines.join("\n")}\n`).lines;
@@ -11,12 +12,12 @@ const read = (...lines) => readSource(`${lines.join("\n")}\n`).lines;
 test("a wrapped entry comes back as it was, or is marked", () => {
   let [wrapped, marked] = [0, 0];
   fc.assert(
-    fc.property(lists, fc.constantFrom(configured, shown), wrapping, (all, print, how) => {
-      const clean = print(all);
-      const rows = wrap(rowsOf(clean), how);
+    fc.property(devices, fc.constantFrom(configured, shown), wrapping, (device, print, how) => {
+      const clean = print(device);
+      const rows = wrap(clean, how);
       const lines = read(...rows.map(({ text }) => text));
-      const numbers = lineNumbers(rows);
-      const expected = clean.flatMap((text, at) => (isEntry(text) ? [[numbers.get(at), squeeze(text)]] : []));
+      const numbers = rows.flatMap(({ isRest }, at) => (isRest ? [] : at + 1));
+      const expected = clean.flatMap(({ text }, at) => (isEntry(text) ? [[numbers[at], squeeze(text)]] : []));
       const entries = lines.filter(({ text }) => isEntry(text));
       expect(
         entries.map(({ line, text, brokenOff }, at) => [line, brokenOff ? expected[at]?.[1] : squeeze(text)]),
