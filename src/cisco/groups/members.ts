@@ -125,6 +125,6 @@ export function startsMember(words: Cursor, kind: GroupKind, { grammar }: Platfo
   return (
     /^\d+$/.test(word) ||
     abbreviates(word, "tcp-udp", 2) ||
-    (word.length > 1 && lookUp(word, grammar.protocols) !== undefined)
+    ((word.length > 1 || words.peek() !== "") && lookUp(word, grammar.protocols) !== undefined)
   );
 }

@@ -1,21 +1,20 @@
 import { breakOff, type Capture, isConfigPrompt, type Line } from "./capture.js";
 import { filterOf } from "./filters.js";
-import { isEntry, isFreeText } from "./statements.js";
+import { isEntry, isFreeText, mayBeMember } from "./statements.js";
 
 const AGAIN = "Capture again after `terminal length 0` (on an ASA, `terminal pager 0`).";
 const LOST_CONNECTION = /Connection (?:closed by|reset by|to \S+ (?:closed|lost))|\[Connection to |client_loop: /;
 const CONFIG_START = /^(?:Current configuration ?:|: Saved$)/;
 const CONFIG_END = /^(?:end|: end)$/;
 const STUMP = /^ +\w|^\d|^a(?:cc|c?$)|^rem/i;
-const MEMBER = /^ +(?:\d|host |range |eq |tcp|udp|icmp|\w+-object |subnet )/i;
 /** Nothing can have been cut from a closing deny or after a counter. */
 const WHOLE = /deny +(?:ip(?:v[46])? +any[46]? +)?any[46]?(?: +log)?$|[)\]]$/i;
 
 /** An entry, what may be the first characters of one, or a member of a group. */
 function mayBeCut({ text }: Line, above: Line | undefined): boolean {
-  if (isEntry(text) || MEMBER.test(text)) return true;
+  if (isEntry(text) || mayBeMember(text)) return true;
   const isInList =
-    above !== undefined && (isEntry(above.text) || isFreeText(above.text) || / access.list /i.test(above.text));
+    above !== undefined && (isEntry(above.text) || isFreeText(above.text) || /\baccess.list /i.test(above.text));
   return isInList && STUMP.test(text);
 }
 

@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readSource } from "./source.js";
 import { save, saving, textOf, wrap, wrapping } from "./testing/forms.js";
-import { showsKnownFault } from "./testing/known-faults.js";
 import { devices } from "./testing/lists.js";
 import { cleanOutcome, matchSamePackets, outcome } from "./testing/outcome.js";
 import { PLATFORMS } from "./testing/platforms.js";
@@ -39,7 +38,6 @@ test.each(Object.entries(WHOLE_FORMS))("lists as %s give the findings of the cle
   const kinds = new Set();
   async function check(device, manner, narrow, saved) {
     const { dialect } = device.platform;
-    fc.pre(!showsKnownFault(textOf(form.rows(device, manner, (wide) => wide))));
     const clean = await cleanOutcome(device);
     expect(clean.config.problems.map(({ text }) => text)).toEqual([]);
     const entries = renamed(clean.entries, form.listName);

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { save, saving, textOf } from "./testing/forms.js";
-import { showsKnownFault } from "./testing/known-faults.js";
 import { devices } from "./testing/lists.js";
 import { cleanOutcome, outcome } from "./testing/outcome.js";
 import { shown } from "./testing/shown.js";
@@ -32,13 +31,15 @@ test.each(Object.entries(ENDINGS))("a capture that stops %s says so, and calls n
     const indent = last.text.search(/\S/);
     const cut = indent + 1 + (column % (last.text.length - indent - 1));
     const text = textOf(rows.slice(0, -1)) + end(last.text, cut, prompt);
-    fc.pre(!showsKnownFault(text));
     const [clean, actual] = [await cleanOutcome(device), await outcome(text, rows)];
     const { notices, problems } = actual.config;
     const told = [...notices, ...problems].filter(({ line }) => line >= rows.length - 1);
     const said = told.map(({ message }) => message).join();
     expect(said, text).toMatch(/stops|breaks off|was lost|ends here/);
-    expect(clean.dead, text).toEqual(expect.arrayContaining(actual.dead));
+    // An entry is redundant by what stands below it, so that rests on where the list is taken to end.
+    const isSure = ({ kind }) => kind !== "redundant" || !said.includes("taken to be complete");
+    const doubted = actual.findings.filter((finding) => !isSure(finding)).map(({ at }) => at);
+    expect([...clean.dead, ...doubted], text).toEqual(expect.arrayContaining(actual.dead));
     dead += actual.dead.length;
   }
   await fc.assert(fc.asyncProperty(devices, outputs, fc.nat(), fc.nat(), check), { numRuns: RUNS / 2 });

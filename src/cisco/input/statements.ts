@@ -40,6 +40,11 @@ export function isAsaMember(text: string): boolean {
   return /^ *(?:(?:network|service|port|icmp)-object|service (?:tcp|udp|icmp6?)|subnet) /i.test(text);
 }
 
+/** An indented line that opens as the member of a group does, on any platform. */
+export function mayBeMember(text: string): boolean {
+  return /^ +(?:\d|host |range |eq |tcp|udp|icmp|\w+-object |subnet )/i.test(text);
+}
+
 export function wordSet(words: string): ReadonlySet<string> {
   return new Set(words.trim().split(/\s+/));
 }

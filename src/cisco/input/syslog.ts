@@ -1,5 +1,7 @@
-import { breakOff, type Capture, type Line } from "./capture.js";
-import { isEntry, isFreeText } from "./statements.js";
+import type { Notice } from "../../acl/config.js";
+import { breakOff, type Capture, isConfigPrompt, type Line } from "./capture.js";
+import { isStumpOfHeader, mayEndInRest, tailOf } from "./message-tail.js";
+import { isEntry, isFreeText, isStatement, mayBeMember } from "./statements.js";
 
 /** `%FACILITY-SEVERITY-MNEMONIC:`, which every platform puts in its messages. */
 const TAG = /%[A-Z][A-Z\d_]{0,30}(?:-[A-Z][A-Z\d_]{0,30}){0,2}-[0-7]-[A-Z\d_]{1,60} ?:/;
@@ -14,9 +16,8 @@ const STAMP = new RegExp(
 );
 const LONGEST_STAMP = 200;
 
-/** Typing that a message interrupts goes on at the end of the message. */
-const ENDS_LIKE_ENTRY =
-  / (?:any|established|fragments|log|log-input|(?:eq|neq|gt|lt|host|range \S+) \S+|0\.[\d.]{5,11})$/;
+const RAN_INTO =
+  "A syslog message ran into this line, so part of it may be lost. Capture again without `terminal monitor`.";
 
 /** Takes out the messages that a device prints to the terminal, between lines or in the middle of one. */
 export function removeSyslog(capture: Capture): void {
@@ -35,15 +36,35 @@ export function removeSyslog(capture: Capture): void {
     const isFused = /\d[\d.]/.test(line.text.slice(Math.max(0, start - 1), start + 1)) && start > 0;
     line.text = line.text.slice(0, start).trimEnd();
     if (line.text || line.prompt) kept.push(line);
-    const before = kept.at(-1);
-    const tookRest = ENDS_LIKE_ENTRY.test(message) && !/command|cmd=/i.test(message);
-    if (before && (isFused || tookRest) && isEntry(before.text)) {
-      const why =
-        "A syslog message ran into this entry, so part of it may be lost. Capture again without `terminal monitor`.";
-      breakOff(before, why, capture.notices);
-    }
+    const [before, tail] = [kept.at(-1), tailOf(message)];
+    if (tail && !TAG.test(tail)) resume(kept, { line: line.line, text: tail }, capture.notices);
+    else if (before && isFused && isEntry(before.text)) breakOff(before, RAN_INTO, capture.notices);
+    else if (before && tail === undefined) doubtEnd(before, message, capture.notices);
   }
   capture.lines = kept;
+}
+
+/** Marks the line before a message of unknown length, if the message may have the rest of it. */
+function doubtEnd(before: Line, message: string, notices: Notice[]): void {
+  const isHeader = before.prompt === undefined && isStumpOfHeader(before.text);
+  if (isHeader) before.endsBlock = true;
+  const isInList = isEntry(before.text) || mayBeMember(before.text);
+  if (isHeader || (isInList && mayEndInRest(message, before.text))) breakOff(before, RAN_INTO, notices);
+}
+
+/** Keeps what stood behind a message: the rest of the line before it, or the next line. */
+function resume(kept: Line[], tail: Line, notices: Notice[]): void {
+  const before = kept.at(-1);
+  if (before?.prompt !== undefined && (before.text === "" || !isConfigPrompt(before.prompt))) {
+    kept[kept.length - 1] = { ...before, line: tail.line, text: `${before.text} ${tail.text}` };
+    return;
+  }
+  if (before) breakOff(before, RAN_INTO, notices);
+  breakOff(tail, RAN_INTO, notices);
+  // The two may be the halves of a header.
+  const above = before?.text ?? "";
+  if (isStumpOfHeader(above) || !(isStatement(tail.text) || isEntry(above))) tail.endsBlock = true;
+  kept.push(tail);
 }
 
 function messageStart(text: string): number {

@@ -118,6 +118,7 @@ export class ListBlock implements Block {
     }
     const opensSomething = /list|acl|filter|policy|extended|standard/i.test(line.text);
     if (opensSomething || this.list.unnamed || line.origin !== "text") return "ended";
+    if (line.source.brokenOff) return "passed";
     return this.strays.push(line) > MOST_STRAYS ? "ended" : "passed";
   }
 
@@ -127,7 +128,8 @@ export class ListBlock implements Block {
 
   private takeSetting(line: Line): boolean {
     const words = line.rewound();
-    if ((words.word.length > 3 && lookUp(words.word, SETTINGS)) || EOS_SUMMARY.test(line.text)) return true;
+    const isLongEnough = words.word.length > 3 || abbreviates(words.peek(), "per-entry");
+    if ((isLongEnough && lookUp(words.word, SETTINGS)) || EOS_SUMMARY.test(line.text)) return true;
     if (this.list.platform.dialect === "eos" && !line.negated && words.takeIf("resequence", 4)) {
       renumber(this.list, line);
       return true;

@@ -74,7 +74,8 @@ export class Scanner {
     this.device.marks.add("cut");
     (this.block ?? this.lastList)?.breakOff(line);
     // `access-list 11` may be what is left of an entry of list 110.
-    if (lastList !== this.lastList && /^access-list \S*$/i.test(line.text)) lastList?.breakOff(line);
+    const mayLackName = source.endsBlock || /^acc\S*(?: \S*)?$/i.test(line.text);
+    if (lastList !== this.lastList && mayLackName) lastList?.breakOff(line);
     if (source.prompt !== undefined && source.text.startsWith("$")) loseScrolledEntry(line, this.device);
     if (source.endsBlock) this.block = this.typed = undefined;
   }

@@ -62,6 +62,7 @@ function join(capture: Capture, entries: readonly boolean[], layout: Layout) {
     if (seam) {
       const whole = { ...upper, text: upper.text + seam.joint + line.text.trimStart(), lastLine: line.line };
       if (line.brokenOff) whole.brokenOff = true;
+      if (line.endsBlock) whole.endsBlock = true;
       if (!seam.sure) breakOff(whole, DOUBT, notices);
       lines[lines.length - 1] = whole;
       seams.push(seam);

@@ -19,6 +19,7 @@ const WHOLE_KIND = /^(?:line|extended|standard|permit|deny|remark) /i;
 /** A header without its name, or a member without its value. */
 const UNFINISHED = /^ *(?:ob\S*(?: +\S+)?|ip\S* +acc\S*(?: +(?:ex?|st?|ext\S*|sta\S*))?|\S+-o[a-z]*)$/i;
 
+const MAY_NAME_LIST = /\bacc|traffic-filter|object|^ *snmp-server|\bmatch |\blist |-acl|-filter /i;
 const BINDING = /(?:access-(?:group|class)|traffic-filter) +\S+$/i;
 
 /** How the lower line goes on from the upper one, if it does. */
@@ -31,8 +32,7 @@ export function seamOf(pair: Pair, layout: Layout): Seam | undefined {
   if (isFreeText(upper)) return freeTextSeam(pair, layout);
   const opening = openingSeam(pair, layout);
   if (opening) return opening;
-  const bearsOnLists =
-    /\bacc|traffic-filter|object/i.test(upper) || (pair.isTyped && couldBeMember(upper)) || pair.isInGroup;
+  const bearsOnLists = MAY_NAME_LIST.test(upper) || (pair.isTyped && couldBeMember(upper)) || pair.isInGroup;
   return bearsOnLists ? commandSeam(pair, layout) : undefined;
 }
 
