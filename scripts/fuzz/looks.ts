@@ -25,7 +25,7 @@ export function isRemoval(line: string): boolean {
 export function expansionLines(lines: readonly string[], entries: ReadonlySet<number>): number[] {
   const expanded = new Set<string | undefined>();
   return lines.flatMap((line, at) => {
-    const position = ASA_POSITION.exec(line)?.slice(1).join(" ");
+    const position = ASA_POSITION.exec(line.replaceAll("\t", " "))?.slice(1).join(" ");
     if (position === undefined) return [];
     if (!entries.has(at + 1)) return expanded.has(position) ? at + 1 : [];
     // The line may be wrapped.

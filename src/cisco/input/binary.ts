@@ -39,9 +39,11 @@ export function refuseKnownFormat(head: string): void {
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
 const RARE_CONTROLS = /[\x01\x02\x04-\x06\x0e-\x19\x1c-\x1f]/g;
 
+export const BINARY_SAMPLE = 2 ** 16;
+
 /** Refuses decoded text that is no text. About one byte in twelve of random data is a rare control character. */
 export function refuseBinary(text: string): void {
-  const sample = text.slice(0, 65_536);
+  const sample = text.slice(0, BINARY_SAMPLE);
   const controls = sample.match(RARE_CONTROLS)?.length ?? 0;
   if (controls > 4 && controls > sample.length / 40) {
     throw new InputError(`This is a binary file, not plain text. ${GIVE_TEXT}`);

@@ -9,11 +9,11 @@ const INVISIBLE = /\x1a$|[\0\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u
 /** Any text file of the user's, however it was saved: every line ends in LF, and every space is a plain one or a tab. */
 export function decodeText(input: string | Uint8Array): Decoded {
   const { text, notices } = charactersOf(input);
-  return { text: plainLineEnds(plainCharacters(text)), notices };
+  return { text: changeInPieces(text, (piece) => plainLineEnds(plainCharacters(piece))), notices };
 }
 
 export function plainCharacters(text: string): string {
-  return changeInPieces(text, (piece) => piece.replace(INVISIBLE, "").replace(ODD_SPACE, " "));
+  return text.replace(INVISIBLE, "").replace(ODD_SPACE, " ");
 }
 
 /** CR CR LF is what a logger in text mode makes of a device's CR LF. */

@@ -1,6 +1,6 @@
 import { Buffer, isAscii, isUtf8 } from "node:buffer";
 import type { Notice } from "../../acl/config.js";
-import { refuseBinary, refuseKnownFormat } from "./binary.js";
+import { BINARY_SAMPLE, refuseBinary, refuseKnownFormat } from "./binary.js";
 import { checkFileSize } from "./limits.js";
 import { changeInPieces } from "./pieces.js";
 
@@ -11,19 +11,24 @@ export interface Decoded {
 
 const HEAD_BYTES = 8192;
 
-/** The characters of a file, with its line ends as they are. Throws if it is too large, or no text. */
-export function charactersOf(input: string | Uint8Array): Decoded {
+/**
+ * The characters of a file, with its line ends as they are. Throws if it is too large, or no text. `checkEarly` sees the
+ * bytes of an 8-bit text, and can refuse it before the time is spent to decode it.
+ */
+export function charactersOf(input: string | Uint8Array, checkEarly?: (bytes: Buffer) => void): Decoded {
   checkFileSize(input.length);
   const bytes = typeof input === "string" ? undefined : Buffer.from(input.buffer, input.byteOffset, input.length);
   refuseKnownFormat(bytes ? bytes.toString("latin1", 0, HEAD_BYTES) : (input as string).slice(0, HEAD_BYTES));
-  const decoded = bytes ? decode(bytes) : { text: input as string, notices: [] };
+  const decoded = bytes ? decode(bytes, checkEarly) : { text: input as string, notices: [] };
   refuseBinary(decoded.text);
   return decoded;
 }
 
-function decode(bytes: Buffer): Decoded {
+function decode(bytes: Buffer, checkEarly?: (bytes: Buffer) => void): Decoded {
   const order = utf16Order(bytes);
   if (order) return { text: decodeUtf16(bytes, order), notices: [] };
+  refuseBinary(bytes.toString("latin1", 0, BINARY_SAMPLE));
+  checkEarly?.(bytes);
   if (isAscii(bytes)) return { text: bytes.toString("latin1"), notices: [] };
   return isUtf8(bytes) ? { text: bytes.toString("utf8"), notices: [] } : decodeLegacy(bytes);
 }

@@ -154,9 +154,13 @@ describe("a file", () => {
   test.each(["\n", "\r\n", "\r", "\r\r\n"])("with a line past 64 KB is refused at that line (%j)", (end) => {
     const file = (length) => ["!", "!", "x".repeat(length), "!"].join(end);
     expect(readSource(file(65_536)).lines).toHaveLength(4);
-    expect(() => readSource(file(65_537))).toThrow(
-      expect.objectContaining({ message: expect.stringContaining("64 KB"), place: { line: 3 } }),
-    );
+    expect(readSource(Buffer.from(file(65_536).replaceAll("x", "é"))).lines).toHaveLength(4);
+    const long = file(65_537);
+    for (const input of [long, Buffer.from(long), Buffer.from(long.replace("x", "é")), Buffer.from(long, "utf16le")]) {
+      expect(() => readSource(input)).toThrow(
+        expect.objectContaining({ message: expect.stringContaining("64 KB"), place: { line: 3 } }),
+      );
+    }
   });
 
   test("past 8 million lines is refused", () => {

@@ -42,7 +42,7 @@ const RANCID_ORDER: Notice = {
 
 /** The one stage in front of the reader: from a file as it was saved or captured to clean lines. */
 export function readSource(input: string | Uint8Array): Source {
-  const { text, notices } = charactersOf(input);
+  const { text, notices } = charactersOf(input, checkLines);
   checkLines(text);
   const capture = splitLines(text, notices);
   if (text.includes("{%") || text.includes("{#")) resolveTemplates(capture);

@@ -2,7 +2,7 @@ import type { Notice } from "../../acl/config.js";
 import { checkHeapAt } from "../../packet/heap.js";
 import type { Capture, Line } from "./capture.js";
 import { plainCharacters, plainLineEnds } from "./decode.js";
-import { changeInPieces } from "./pieces.js";
+import { piecesOf } from "./pieces.js";
 import { CONTROL, markPagers, PAGER_MARK, render } from "./screen.js";
 
 /** `R1>`, `sw(config-acl)#`, `asa/pri/act(config)#`, `RP/0/RSP0/CPU0:r1#`. Outside configuration, a word follows. */
@@ -16,30 +16,39 @@ function asTyped(text: string): string {
   return text.replace(/\t/g, " ").replace(TYPESET_HYPHEN, "-");
 }
 
+/** Calls `visit` with each line, and says whether it may have a control character. */
+function eachLine(characters: string, visit: (raw: string, number: number, mayHaveControls: boolean) => void): void {
+  let number = 0;
+  for (const piece of piecesOf(characters)) {
+    const isPlain = !/[^ -~\r\n]/.test(piece);
+    const text = plainLineEnds(markPagers(isPlain ? piece : asTyped(plainCharacters(piece))));
+    const mayHaveControls = !isPlain || text.includes(PAGER_MARK);
+    const raws = text.split("\n");
+    if (raws.at(-1) === "") raws.pop();
+    for (const raw of raws) visit(raw, ++number, mayHaveControls);
+  }
+}
+
 /** The lines of a text as a terminal showed them, each with its prompt set apart. */
 export function splitLines(characters: string, notices: Notice[]): Capture {
-  const isPlain = !/[^ -~\r\n]/.test(characters);
-  const spaced = isPlain ? characters : changeInPieces(plainCharacters(characters), asTyped);
-  const text = plainLineEnds(markPagers(spaced));
-  const hasControls = !isPlain || text.includes(PAGER_MARK);
-  const hasPrompts = text.includes("#") || text.includes(">");
+  const hasPrompts = characters.includes("#") || characters.includes(">");
   const capture: Capture = { lines: [], notices, paged: new Set(), afterMessage: new Map() };
   const { lines, paged } = capture;
   let margins = 0;
-  text.split("\n").forEach((raw, at) => {
-    checkHeapAt(at, at + 1);
+  eachLine(characters, (raw, line, mayHaveControls) => {
+    checkHeapAt(line, line);
     let shown = raw;
-    if (hasControls && CONTROL.test(raw)) {
-      if (raw.includes(PAGER_MARK)) paged.add(raw.trimStart()[0] === PAGER_MARK ? (lines.at(-1)?.line ?? 0) : at + 1);
+    if (mayHaveControls && CONTROL.test(raw)) {
+      if (raw.includes(PAGER_MARK)) paged.add(raw.trimStart()[0] === PAGER_MARK ? (lines.at(-1)?.line ?? 0) : line);
       shown = render(raw);
     }
     if ((shown[0] === ">" || shown[0] === "[") && MARGIN.test(shown)) {
       shown = shown.replace(MARGIN, "");
       const message = "Mail quoting and a logger's time stamps are left out, from this line on.";
-      if (margins++ === 0) notices.push({ kind: "assumed", line: at + 1, message });
+      if (margins++ === 0) notices.push({ kind: "assumed", line, message });
     }
     shown = shown.trimEnd();
-    if (shown) lines.push(hasPrompts ? withPrompt(at + 1, shown) : { line: at + 1, text: shown });
+    if (shown) lines.push(hasPrompts ? withPrompt(line, shown) : { line, text: shown });
   });
   return capture;
 }

@@ -84,5 +84,5 @@ export const ENTRIES = {
 
 export const remark = oneOf(
   "remark web tier",
-  "remark Opened for the café’s till system – “CHG0041234”, €40 a month – to be looked at again in June…",
+  "remark Opened for the café’s till system – “CHG0041234”, €40 a month… to be looked at again in June",
 );
