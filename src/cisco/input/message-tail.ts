@@ -34,9 +34,11 @@ const HEADERS = [
   "object-group service",
 ];
 
-/** Whether the line above a message is the start of a header, whose rest the message then has. */
-export function isStumpOfHeader(text: string): boolean {
-  return text !== "" && HEADERS.some((header) => header.startsWith(text));
+/** Whether a line is the start of a header, and the `rest` of that stands in what came after it. */
+export function isStumpOfHeader(text: string, rest: string): boolean {
+  return (
+    text !== "" && HEADERS.some((header) => header.startsWith(text) && rest.includes(header.slice(text.length).trim()))
+  );
 }
 
 function endingsOf(word: string): string[] {

@@ -61,7 +61,7 @@ const COMMANDS = wordSet(`
 `);
 
 const OTHER_STATEMENT =
-  /^ *(?:[!:#%^]|(?:error|warning|info): |fragments \w+-all|(?:\S+ ){1,3}(?:access list|object group) )/i;
+  /^ *(?:[!:#%^]|(?:error|warning|info): |fragments \w+-all|(?:sta|cou)[a-z]* per[a-z-]*$|(?:\S+ ){1,3}(?:access list|object group) )/i;
 
 /** It opens as a command, a comment, a reply or a header of `show` output does. */
 export function isStatement(text: string): boolean {

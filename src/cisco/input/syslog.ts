@@ -46,7 +46,7 @@ export function removeSyslog(capture: Capture): void {
 
 /** Marks the line before a message of unknown length, if the message may have the rest of it. */
 function doubtEnd(before: Line, message: string, notices: Notice[]): void {
-  const isHeader = before.prompt === undefined && isStumpOfHeader(before.text);
+  const isHeader = before.prompt === undefined && isStumpOfHeader(before.text, message);
   if (isHeader) before.endsBlock = true;
   const isInList = isEntry(before.text) || mayBeMember(before.text);
   if (isHeader || (isInList && mayEndInRest(message, before.text))) breakOff(before, RAN_INTO, notices);
@@ -63,7 +63,7 @@ function resume(kept: Line[], tail: Line, notices: Notice[]): void {
   breakOff(tail, RAN_INTO, notices);
   // The two may be the halves of a header.
   const above = before?.text ?? "";
-  if (isStumpOfHeader(above) || !(isStatement(tail.text) || isEntry(above))) tail.endsBlock = true;
+  if (isStumpOfHeader(above, tail.text) || !(isStatement(tail.text) || isEntry(above))) tail.endsBlock = true;
   kept.push(tail);
 }
 

@@ -58,3 +58,12 @@ test.each([
 ])("a remark that fills three lines is one line: %j", (rest) => {
   expect(texts(REMARK, ...rest, "deny ip any any")).toEqual([expect.stringMatching(/ June$/), "deny ip any any"]);
 });
+
+test.each(["statistic per-entry", "stat per", "count per-e"])(
+  "the setting `%s` is not the rest of a header",
+  (setting) => {
+    const header = "ipv6 access-list EDGE_OF_THE_CAMPUS_V6";
+    const wrapped = ["permit tcp any host 2001:db8::1 eq 443", "established"];
+    expect(texts(header, setting, ...wrapped)).toEqual([header, setting, wrapped.join(" ")]);
+  },
+);
