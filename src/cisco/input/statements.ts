@@ -60,6 +60,16 @@ const COMMANDS = wordSet(`
   terminal time-range timeout track tunnel-group username version vlan vrf wr write
 `);
 
+const GROUP_KINDS = [
+  ...wordSet("network-service v6-network service v6-service protocol icmp-type port ipv6 user security fqdn geo"),
+];
+
+/** It opens with a group's name, as the rest of an entry may. A header has the kind of group there. */
+export function opensWithGroupName(text: string): boolean {
+  const second = /^ *object(?:-group)? +(\S+)/i.exec(text)?.[1]?.toLowerCase();
+  return second !== undefined && !GROUP_KINDS.some((kind) => kind.startsWith(second));
+}
+
 const OTHER_STATEMENT =
   /^ *(?:[!:#%^]|(?:error|warning|info): |fragments \w+-all|(?:sta|cou)[a-z]* per[a-z-]*$|(?:\S+ ){1,3}(?:access list|object group) )/i;
 

@@ -1,5 +1,5 @@
 import { indentOf } from "../capture.js";
-import { isEntry, isStatement, mayEndWord } from "../statements.js";
+import { isEntry, isStatement, mayEndWord, opensWithGroupName } from "../statements.js";
 import { allFit, fits, inFull, isEntryOnly, isNamePlace, needsMore } from "./entry-words.js";
 import { isFlush, isFull, type Layout, type Pair, reachesEdge, type Seam, wordsOf } from "./layout.js";
 import { shortenedSeam } from "./shortened.js";
@@ -44,7 +44,7 @@ export function entrySeam(pair: Pair, layout: Layout): Seam | undefined {
   const shortened = shortenedSeam(pair, layout);
   if (shortened) return shortened;
   const isSuspect = layout.isWrapped || (flush && !inName && fits(words.before, words.last + words.first));
-  const isStray = isSuspect && byWidth && full && !isStatement(pair.lower);
+  const isStray = isSuspect && byWidth && full && (!isStatement(pair.lower) || opensWithGroupName(pair.lower));
   return isStray ? { joint: flush ? "" : " ", sure: false } : undefined;
 }
 

@@ -10,6 +10,7 @@ const REMARK = "remark Opened for the till system, to be";
 test.each([
   [WIDE, "es"],
   [`${WIDE} log`, "warn interv 60"],
+  ["access-l A ex p tcp object-group Web any", "object-group Ports log warn"],
   ["10 p icmpv an ho 2001:DB8:20::141", "packet-t"],
   ["access-l OUTSIDE_ACCESS_IN standard", "den any4"],
 ])("%s gets its shortened rest back: %s", (upper, rest) => {
@@ -21,6 +22,7 @@ test.each([
   [`${WIDE} eq 80`, "ex"],
   [`${WIDE} eq ft`, "p es an an"],
   ["p icmp 10.20.30.0 0.0.0.255 ho 192.0.2.10", "no 10"],
+  [WIDE, "object-group net Web"],
   [REMARK, "p object-group S an an"],
   [REMARK, "d gre an an"],
 ])("%s does not take in %s", (upper, lower) => {
@@ -69,3 +71,9 @@ test.each(["statistic per-entry", "stat per", "count per-e"])(
     expect(texts(header, setting, ...wrapped)).toEqual([header, setting, wrapped.join(" ")]);
   },
 );
+
+test("a group's name under a full line of a wrapped text puts that line in doubt, whatever follows the name", () => {
+  const [upper, rest] = ["access-list A extended permit tcp any any", "object-group Ports lgo"];
+  const wrapped = ["access-list A extended deny tcp any any", "eq 443"];
+  expect(texts(upper, rest, ...wrapped)).toEqual([`? ${upper}${rest}`, wrapped.join(" ")]);
+});

@@ -1,5 +1,5 @@
 import { indentOf } from "../capture.js";
-import { isEntry, isStatement } from "../statements.js";
+import { isEntry, isStatement, opensWithGroupName } from "../statements.js";
 import { allFit, completionsOf, fits, inFull } from "./entry-words.js";
 import { isFlush, isFull, type Layout, type Pair, reachesEdge, type Seam, wordsOf } from "./layout.js";
 
@@ -22,7 +22,7 @@ function lengthened(before: readonly string[], words: readonly string[]): string
 
 function mayBeCommand({ lower, isTyped }: Pair): boolean {
   const [first, second] = wordsOf(lower);
-  if (isTyped) return false;
+  if (isTyped || opensWithGroupName(lower)) return false;
   return second === undefined ? LONE_COMMANDS.some((command) => command.startsWith(first!)) : isStatement(lower);
 }
 
