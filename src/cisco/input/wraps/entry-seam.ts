@@ -2,7 +2,7 @@ import { indentOf } from "../capture.js";
 import { isEntry, isStatement, mayEndWord, opensWithGroupName } from "../statements.js";
 import { allFit, fits, inFull, isEntryOnly, isNamePlace, needsMore } from "./entry-words.js";
 import { isFlush, isFull, type Layout, type Pair, reachesEdge, type Seam, wordsOf } from "./layout.js";
-import { shortenedSeam } from "./shortened.js";
+import { mayCutShortened, shortenedSeam } from "./shortened.js";
 
 /** The words on both sides of a line end. */
 interface Words {
@@ -35,6 +35,8 @@ export function entrySeam(pair: Pair, layout: Layout): Seam | undefined {
   }
   if (fused && inName) return { joint: "", sure: byColumns || rest.length > 0 || isAmongEntries(pair) };
   if (fused) return { joint: "", sure: flush || !isWhole, proves: byWidth && flush ? "columns" : undefined };
+  if (apart && !inName && mayCutShortened(pair, layout))
+    return { joint: byColumns ? "" : " ", sure: byWidth && !!layout.style };
   if (apart) {
     const sure = isExpected && !(isRangeHeader(words) && !layout.isWrapped && !isAmongEntries(pair));
     // A terminal, too, leaves a line one short of the width, when it cuts after a space.

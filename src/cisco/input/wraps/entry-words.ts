@@ -31,10 +31,20 @@ const NOTE_WORD =
 
 const OFTEN_SHORTENED = [...wordSet("permit deny host any range established object-group time-range fragments")];
 
+/** Cut shorter than here, these may as well be the names of messages. */
+const GROUP_WORDS = Object.entries({
+  addr: "addrgroup",
+  portg: "portgroup",
+  "port-g": "port-group",
+  "net-g": "net-group",
+});
+
 /** The keyword that a typed word is short for, or the word itself. */
 export function inFull(word: string): string {
   const isShort = (word.length > 1 || word === "p" || word === "d") && !isKeyword(word) && !isPort(word);
-  return (isShort && OFTEN_SHORTENED.find((keyword) => keyword.startsWith(word))) || word;
+  if (!isShort) return word;
+  const group = GROUP_WORDS.find(([least, whole]) => word.startsWith(least) && whole.startsWith(word));
+  return group?.[1] ?? OFTEN_SHORTENED.find((keyword) => keyword.startsWith(word)) ?? word;
 }
 
 const EVERY_WORD = [

@@ -91,7 +91,9 @@ function commandSeam(pair: Pair, layout: Layout): Seam | undefined {
   const { upper, lower } = pair;
   if (BINDING.test(upper) && /^ *(?:in|out|ingress|egress|global)(?: interface \S+)?$/i.test(lower))
     return { joint: " ", sure: true };
-  // `service` and `ip` open commands too, but no reply of a device.
+  // `service`, `ip` and `standard` open commands too, but no reply of a device.
+  if (pair.isTyped && /^ *ip\S* +acc\S*$/i.test(upper) && /^(?:standard|extended)(?: |$)/i.test(lower))
+    return { joint: " ", sure: true };
   if (pair.isTyped && /^ *ob\S*$/i.test(upper) && GROUP_HEADER.test(`object ${lower}`))
     return { joint: " ", sure: true };
   const mayWrap = pair.isTyped ? !/^ *(?:do|sh)/i.test(upper) : layout.isWrapped;

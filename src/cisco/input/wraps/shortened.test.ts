@@ -50,6 +50,9 @@ test.each([
   ["RP/0/RSP0/CPU0:r1(config-ipv4-acl)#ipv6", "access-list A", "ipv6 access-list A"],
   ["R1(config-network-group)#object-group", "service Web_Ports", "object-group service Web_Ports"],
   ["leaf-switch-1(config-acl)# object-group", "ip address Web", "object-group ip address Web"],
+  ["R1(config-ipv6-acl)#ip access-list", "standard Vty", "ip access-list standard Vty"],
+  ["leaf1(config-acl-A)#10 p tcp any eq ww 8", "080 any", "? 10 p tcp any eq ww 8 080 any"],
+  ["sw(config-acl)#10 p icmp any addrg Web_", "10", "? 10 p icmp any addrg Web_ 10"],
   ["R1(config-service-group)#tcp-ud rang 40 44", "3", "? tcp-ud rang 40 443"],
   ["fw(config-protocol-object-group)#access-list 11", "0 permit ip any any", "? access-list 110 permit ip any any"],
 ])("what was typed at %s goes on with %s", (upper, rest, whole) => {
