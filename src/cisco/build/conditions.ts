@@ -17,8 +17,8 @@ export function ownCondition(item: Written): Match {
 }
 
 /** Whether any of the entries that a lost line stands for matches. */
-export function lostName(list: ListDraft, { body }: Written): string {
-  return `what list ${list.name} has at "${singleSpaced(body)}" matches`;
+export function lostName(list: ListDraft, { body, source }: Written): string {
+  return `what list ${list.name} has at "${singleSpaced(body || source.text.trim())}" matches`;
 }
 
 export function unseenConditions(lists: readonly ListDraft[]): Set<string> {

@@ -3,6 +3,7 @@ import type { Config, Notice, Problem } from "../../acl/config.js";
 import type { Group } from "../groups/group.js";
 import { memberAt, USUAL_POSITION } from "../groups/member-at.js";
 import { GroupResolver } from "../groups/resolve.js";
+import { doubtTypedGroups } from "../groups/typed.js";
 import type { ListDraft } from "../lists/draft.js";
 import type { Device } from "../scan/device.js";
 import { asClassMapsTakeIt } from "./class-maps.js";
@@ -65,6 +66,7 @@ function asaAssumption(device: Device, lists: readonly ListDraft[]): Notice[] {
 export function buildConfig(device: Device, earlier: readonly Notice[]): Config {
   const lists = device.finishedLists();
   noteRelistedGroups(device);
+  doubtTypedGroups(lists, [...device.groups.all()], isWhole(device));
   const groups = new GroupResolver(device);
   const built = new Map(lists.map((list) => [list, buildEntries(list, groups)]));
   const uses = attachUses(device, lists);

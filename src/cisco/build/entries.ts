@@ -47,10 +47,12 @@ function matchOf(item: Written, read: ReadEntry, list: ListDraft): Match {
   if (item.lost) return allOf([family, condition(lostName(list, item))]);
   if (read.kind === "inactive") return NEVER;
   const isPlain = read.kind !== "unreadable" && !item.doubt && !item.guard;
-  if (isPlain && !list.otherFragments && !item.exposedBy) return read.tests;
+  if (isPlain && !list.otherFragments && !item.exposedBy && !item.mayBeRemovedBy) return read.tests;
   const parts = [read.tests];
   if (!isPlain) parts.push(ownCondition(item));
   if (item.exposedBy) parts.push(condition(`the device stored "${singleSpaced(item.body)}"`));
+  if (item.mayBeRemovedBy)
+    parts.push(condition(`line ${item.mayBeRemovedBy.number} leaves line ${item.number} in place`));
   if (list.otherFragments && !read.reading.namesFragments && read.kind !== "unreadable") parts.push(WHOLE_PACKET);
   return allOf(parts);
 }

@@ -22,6 +22,13 @@ const HOST_NAME = /^[a-z][\w.-]*$/i;
 const RESOLVED_NAME = /^\([\w.-]+\)$/;
 const IDENTITY_WORDS = keywords("user", "user-group", "object-group-user", "security-group", "object-group-security");
 
+/** `x.x.x.x` and its like hide addresses, and need not be the same one twice. */
+const REDACTED = /^(?:[a-z\d]{1,3}(?:\.[a-z\d]{1,3}){3}|x[x.]*|redacted|removed|hidden|masked)$/i;
+
+function isHostName(word: string): boolean {
+  return HOST_NAME.test(word) && !REDACTED.test(word);
+}
+
 export function startsAddress(word: string, { grammar, aliases }: Context): boolean {
   return looksLikeAddress(word) || aliases.has(word) || lookUp(word, grammar.addressWords) !== undefined;
 }
@@ -39,7 +46,7 @@ export function takeHost(reading: Reading, side: Side): Match {
     words.take();
     return unknownAt(`fqdn ${takeName(words)}`, side);
   }
-  const named = !startsWithDigit(word) && HOST_NAME.test(word) && !context.aliases.has(word);
+  const named = isHostName(word) && !context.aliases.has(word);
   if (named && !lookUpWhole(word, context.grammar.addressWords)) return unknownAt(`host ${words.take()}`, side);
   const host = oneHost(side, takeAddress(reading));
   // An ASA shows the address that a name has at this moment, and the name after it.
@@ -118,7 +125,7 @@ function afterKeyword(reading: Reading, side: Side): Match {
       return takeRange(reading, side);
     case undefined: {
       // Show output has an ASA's names for addresses, but not what they stand for.
-      const isAlias = context.grammar.name === "asa" && HOST_NAME.test(word) && words.peek().startsWith("255.");
+      const isAlias = context.grammar.name === "asa" && isHostName(word) && words.peek().startsWith("255.");
       if (isAlias && !nearest(word, ["host"])) {
         reading.assume(`The input does not say which address ${quoted(word)} names, so no finding rests on that.`);
         return unknownAt(`${words.take()} ${words.take()}`, side);

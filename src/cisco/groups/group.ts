@@ -24,6 +24,10 @@ export interface Group {
   members: Member[];
   /** It was shown through a filter, which may have hidden members. */
   partial?: boolean;
+  /** It is only typed here, and the device had it before, with members that the input lacks. */
+  hadMembers?: boolean;
+  /** The last command that added or removed a member. */
+  lastEdit?: Line;
   /** The listing that this one takes the place of. */
   readonly earlier?: Group;
   readonly header: Line;

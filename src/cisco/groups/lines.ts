@@ -109,7 +109,9 @@ class GroupBlock implements Block {
     if (this.listed?.has(body)) return;
     if (this.listed) group.partial = true;
     const member = { line, body, sequence, doubtful: this.interrupted || this.mixed || line.source.brokenOff === true };
+    if (line.isTyped) group.lastEdit = line;
     if (line.negated && line.isTemplate) mayLoseMembers(group, line, this.device);
+    else if (line.negated && line.source.brokenOff) doubtMembers(group);
     else if (line.negated) this.remove(member);
     else if (group.single) group.members = [...group.members.filter((old) => this.read(old).failure), member];
     else group.members.push(member);
@@ -124,6 +126,7 @@ class GroupBlock implements Block {
     const kept = group.members.filter((other) => !isIt(other));
     if (kept.length === group.members.length) {
       this.device.log.refuse(member.line, `Group ${group.name} shows no such member, so there is none to remove.`);
+      group.hadMembers ||= group.header.isTyped;
     }
     group.members = kept;
   }

@@ -30,7 +30,8 @@ function keyOf(name: string, family: Family | undefined, position: Position, act
   return `${position === "service" ? action : position} ${family} ${name}`;
 }
 
-function whyIncomplete({ partial, members }: Group): string | undefined {
+function whyIncomplete({ partial, hadMembers, members }: Group): string | undefined {
+  if (hadMembers) return "may have more members than those that are typed here";
   if (partial) return "was shown through a filter";
   return members.length === 0 ? "is empty" : undefined;
 }

@@ -1,5 +1,4 @@
 import { breakOff, type Capture, isConfigPrompt, type Line } from "./capture.js";
-import { filterOf } from "./filters.js";
 import { isEntry, isFreeText, mayBeMember } from "./statements.js";
 
 const AGAIN = "Capture again after `terminal length 0` (on an ASA, `terminal pager 0`).";
@@ -27,11 +26,6 @@ export function markBreaks(capture: Capture, endsMidLine: boolean): void {
     const next = lines[at + 1];
     if (line.prompt !== undefined) {
       [command, awaitsEnd] = [line, false];
-      if (filterOf(line.text)) {
-        const message =
-          "A filter hides part of this output. Each list is taken to have only the entries shown, and none is called redundant.";
-        notices.push({ kind: "assumed", line: line.line, message });
-      }
       return;
     }
     if (line.text[0] !== " " && CONFIG_START.test(line.text)) awaitsEnd = !command?.text.includes("|");

@@ -43,3 +43,28 @@ test("a filter does not reach what is typed after its output", () => {
   const config = read("R1#show run | include ntp", ...typed);
   expect([config.acls[0].partial, config.problems]).toEqual([undefined, []]);
 });
+
+test.each([
+  ["R1#$ng-config | include access-list|permit", true],
+  ["R1(config)#$ng-config | exclude deny", true],
+  ["R1#$clude 10.0.0.1 any eq 22", true],
+  ["R1#show running-config access-list A-VERY-LONG-NAME $", true],
+  ["R1#$ning-config | section access-list", false],
+  ["R1#show run | begin access-list 101 deny", true],
+  ["R1#show run | begin access-list", false],
+  ["fw# show access-list A 10.0.0.1", true],
+  ["RP/0/RSP0/CPU0:r1#show access-lists ipv4 A 30", true],
+  ["RP/0/RSP0/CPU0:r1#show access-lists ipv4 A hardware ingress sequence 30 location 0/0/CPU0", true],
+  ["RP/0/RSP0/CPU0:r1#show access-lists ipv4 A hardware ingress location 0/0/CPU0", false],
+  ["RP/0/RSP0/CPU0:r1#show access-lists ipv4 101", false],
+  ["R1#show ip access-lists interface Vlan 10", false],
+  ["show access-lists | exclude deny", true],
+  ["$ grep permit r1.cfg", true],
+  ["noc@jump:~$ cat r1.cfg | head -40", true],
+  ["noc@jump:~$ cat r1.cfg", false],
+  ['PS C:\\Users\\noc> plink r1 "show access-lists | exclude deny"', true],
+])("whether `%s` may hide entries, which the report then says", (command, hides) => {
+  const { acls, notices } = readConfig(lines(command, "access-list 101 permit ip any any"), { dialect: "ios" });
+  const told = notices.some(({ message }) => message.startsWith("A filter hides"));
+  expect([acls[0].partial === true, told]).toEqual([hides, hides]);
+});

@@ -1,3 +1,5 @@
+import { isConfigPrompt, type Line } from "./capture.js";
+
 /** What stands after the `|` of a `show` command, where that may take entries out of the output. */
 export interface Filter {
   /** Whether headers that open like `header` may be missing too, so that lines stand under another's header. */
@@ -8,14 +10,50 @@ const KEEPS = /\| *(?:i|in|inc[a-z]*|e?grep(?! +-v)) +(.*)/i;
 const DROPS = /\| *(?:e|ex|exc[a-z]*|e?grep|head|last|tail) /i;
 /** `section` keeps whole what stands under a header that it finds, but of the entries that it finds, only those. */
 const FINDS_ENTRIES = /\| *s(?:e|ec[a-z]*)? +(.*(?:\b(?:permit|deny|host|eq) |\b(?:permit|deny)$|\b\d+\.\d+\.).*)/i;
+const BEGINS_AT_ENTRY = /\| *b[a-z]* .*\b(?:permit|deny|host|eq|remark|line \d+|\d+\.\d+)\b/i;
 const KEEPS_WHOLE_LISTS = /^[^|]*\| *i[a-z]* +\^?access-list(?: \w+)?$/i;
 const NAMES_ONE = /^[^|]* (?:access-l[a-z]*(?: ipv[46])?|object-g[a-z]*(?: id| name)?) (?!ipv[46] )[^ |]+ *\|/i;
 
+/** An ASA then shows only the entries for that address, and IOS-XR the one with that number. */
+const PICKS_ENTRIES =
+  /^[^|]* acc[a-z-]* +(?:ipv[46] +)?(?!ipv[46] |int)[^ |]+ +(?:[a-z]+ +){0,3}?(?<!location |interface \S+ )\d/i;
+const SHELL_PROMPT =
+  /^(?:(?:\[?[\w.-]{1,40}@[^$#]{1,160})?\$ |[\w.-]{1,40}@[^$#]{1,160}# |(?:PS )?[A-Z]:\\[^>]{0,200}> ?)/;
+const SHELL_FILTERS = "[ef]?grep|rg|findstr|select-string|sls|head|tail|sed|awk";
+const SHELL_FILTER = new RegExp(`(?:^|[ |])(?:${SHELL_FILTERS}) `, "i");
+const SHELL_PRINTS = new RegExp(`^(?:${SHELL_FILTERS}|cat|type|get-content|ssh|plink|clogin) `, "i");
+
+const KEEPS_HEADERS: Filter = { hidesHeaders: () => false };
+const UNKNOWN: Filter = { hidesHeaders: () => true };
+
+/** A command that the device scrolled, so that `$` stands for its start, and that is no configuration. */
+export function isScrolledShow({ text, prompt }: Pick<Line, "text" | "prompt">): boolean {
+  return prompt !== undefined && text.startsWith("$") && (!isConfigPrompt(prompt) || text.includes(" | "));
+}
+
+/** The command that prints a file or a device's output, in a line that was typed at the prompt of a shell. */
+export function shellCommandIn(text: string): string | undefined {
+  const prompt = SHELL_PROMPT.exec(text)?.[0];
+  const command = prompt === undefined ? "" : text.slice(prompt.length);
+  return SHELL_PRINTS.test(command) ? command : undefined;
+}
+
+export function shellFilterOf(command: string): Filter | undefined {
+  return filterOf(command) ?? (SHELL_FILTER.test(command) ? UNKNOWN : undefined);
+}
+
 export function filterOf(command: string): Filter | undefined {
+  // The filter may be in the part that scrolled away.
+  const isScrolled = command.startsWith("$") || (command.endsWith("$") && !command.includes("|"));
+  if (isScrolled) return seenFilterOf(command) ?? (command.includes(" | ") ? undefined : UNKNOWN);
+  return seenFilterOf(command) ?? (PICKS_ENTRIES.test(command) ? KEEPS_HEADERS : undefined);
+}
+
+function seenFilterOf(command: string): Filter | undefined {
   if (!command.includes("|") || KEEPS_WHOLE_LISTS.test(command)) return undefined;
   const sought = (KEEPS.exec(command) ?? FINDS_ENTRIES.exec(command))?.[1];
-  if (sought === undefined && !DROPS.test(command)) return undefined;
-  if (sought === undefined || NAMES_ONE.test(command)) return { hidesHeaders: () => false };
+  if (sought === undefined && !DROPS.test(command) && !BEGINS_AT_ENTRY.test(command)) return undefined;
+  if (sought === undefined || NAMES_ONE.test(command)) return KEEPS_HEADERS;
   // Taken as plain text: running the user's expression could take any time.
   const choices = sought.split("|").map((choice) => choice.replace(/[\^()"']/g, "").trim());
   return { hidesHeaders: (header) => !choices.some((choice) => choice !== "" && header.includes(choice)) };

@@ -1,15 +1,38 @@
-import { breakOff, type Capture } from "./capture.js";
+import { breakOff, type Capture, type Line } from "./capture.js";
+import { isEntry, mayBeMember } from "./statements.js";
 
-const LEFT_OUT = String.raw`snip|snipped|(?:\w+ ){0,3}(?:omitted|truncated|suppressed)(?: \w+){0,4}`;
-const ELISION = new RegExp(String.raw`^ *(?:\.{3,8}|…|!?[ <[(.*-]{0,20}(?:${LEFT_OUT})[ >\])!.*-]{0,20})$`, "i");
+const LEFT_OUT = [
+  "snip|snipped",
+  String.raw`(?:\w+ ){0,3}(?:omitted|truncated|suppressed)(?: \w+){0,4}`,
+  String.raw`(?:\w+ ){0,3}(?:lines|output) (?:removed|deleted|skipped|cut|hidden)(?: \w+){0,4}`,
+  String.raw`(?:\w+ ){0,2}more (?:\w+ )?(?:lines|entries|rules)(?: \w+){0,4}`,
+].join("|");
+const BETWEEN_DOTS = String.raw`[ <[(!]{0,20}(?:\.{3}|…)[\w ]{0,60}(?:\.{3}|…)[ >\])]{0,20}`;
+const ELISION = new RegExp(
+  String.raw`^ *(?:[[(<]?(?:\.{3,8}|…)[\])>]?|!?[ <[(.…*-]{0,20}(?:${LEFT_OUT})[ >\])!.…*-]{0,20}|${BETWEEN_DOTS})$`,
+  "i",
+);
+/** These stand for more only in a list. Ctrl-C stops the output. */
+const GOES_ON = /^ *(?:\.{1,2}|\. \. \.|⋮|etc\.{0,3}|\^C)$/i;
+/** Spares most lines the tests above. */
+const MAY_BE_GAP = /\.\.|\.$|[…⋮]|snip|omitted|truncated|suppressed|lines |output |more |etc$|\^C|^[/+-]/i;
 /** What IOS, and then an ASA or NX-OS, answer to `/`, `+` or `-` at a pager. */
 const PAGER_SEARCH = /^(?:filtering\.\.\.|\.\.\.skipping)$/;
+
+function isGap(lines: readonly Line[], at: number): boolean {
+  const { text, prompt } = lines[at]!;
+  if (prompt !== undefined || !MAY_BE_GAP.test(text)) return false;
+  if (/^[/+-]/.test(text) && PAGER_SEARCH.test(lines[at + 1]?.text ?? "")) return true;
+  const above = lines[at - 1];
+  const isInList =
+    above !== undefined && above.prompt === undefined && (isEntry(above.text) || mayBeMember(above.text));
+  return ELISION.test(text) || (isInList && GOES_ON.test(text));
+}
 
 /** Marks where a writer cut lines out of a paste, and where a search at a pager skipped some. */
 export function markGaps({ lines, notices }: Capture): void {
   lines.forEach((line, at) => {
-    const isSearch = /^[/+-]/.test(line.text) && PAGER_SEARCH.test(lines[at + 1]?.text ?? "");
-    if (line.prompt !== undefined || !(isSearch || ELISION.test(line.text))) return;
+    if (!isGap(lines, at)) return;
     line.endsBlock = true;
     breakOff(line, "Lines are left out here, so the list above may go on with anything.", notices);
   });

@@ -1,4 +1,5 @@
 import { breakOff, type Capture, isConfigPrompt, type Line } from "./capture.js";
+import { isScrolledShow } from "./filters.js";
 import { isEntry } from "./statements.js";
 
 /** What loggers, tickets and devices print around the output, and which says nothing about it. */
@@ -77,9 +78,10 @@ export function settleCommands(capture: Capture): void {
   capture.lines.forEach((line, at) => {
     if (line.prompt === undefined) return;
     line.prompt = line.prompt.trimStart();
-    line.text = line.text.trim() === "^Z" ? "end" : line.text.trim();
-    if (!isConfigPrompt(line.prompt)) return;
-    if (line.text.startsWith("$") || (line.text.endsWith("$") && isEntry(line.text))) {
+    // Ctrl-Z after a command runs the command too.
+    line.text = line.text.trim() === "^Z" ? "end" : line.text.replace(/\^Z$/, "").trim();
+    if (!isConfigPrompt(line.prompt) || isScrolledShow(line)) return;
+    if (line.text.startsWith("$") || (line.text.endsWith("$") && (isEntry(line.text) || /^no +acc/i.test(line.text)))) {
       const message = "The device scrolled this long line and shows only a part. Give `show running-config` instead.";
       breakOff(line, message, capture.notices);
       if (line.text.startsWith("$") && !ENDS_ENTRY.test(line.text)) line.endsBlock = true;

@@ -63,10 +63,6 @@ describe("a session", () => {
       "3 R1#",
     ]);
   });
-
-  test("tells of a filter", () => {
-    expect(notices("R1#sh access-lists | i matches", "R1#")).toEqual([expect.stringMatching(/^1: A filter hides/)]);
-  });
 });
 
 describe("a syslog message", () => {

@@ -64,3 +64,13 @@ test.each([
 ])("a script cannot be followed past a removal that is not certain: %s %s", (...script) => {
   expect(() => applyScript(lines(HEADER, " 10 permit gre any any"), lines(HEADER, ...script))).toThrow(/Render it/);
 });
+
+test.each([
+  [["100 permit tcp any any", "{{ 100 + n }} deny gre any any"], true],
+  [["{{ seq }} deny gre any any", "permit tcp any any"], true],
+  [["{{ more_entries }}", "100 permit tcp any any"], true],
+  [["{{ more_entries }}", "permit tcp any any"], undefined],
+  [["100 permit tcp any any", "110 deny gre {{ source }} any"], undefined],
+])("whether a template's entry may stand anywhere in %j", (entries, partial) => {
+  expect(readConfig(lines("ip access-list extended A", ...entries)).acls[0].partial).toBe(partial);
+});

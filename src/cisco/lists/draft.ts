@@ -21,6 +21,8 @@ const HEADER_HIDDEN = new Unreadable(
   'Capture again without it, or with "| section access-list".',
 );
 
+const NUMBERED_BY_VARIABLE = /^\{\{[^{}]*\}\}\S* +(?:permit|deny|extended|\{\{[^{}]*act)/i;
+
 /** A list while the input is being read. */
 export class ListDraft implements EditedList {
   readonly editor: Editor;
@@ -46,6 +48,8 @@ export class ListDraft implements EditedList {
   finished = false;
   hasEntries = false;
   last: Written | undefined;
+  private hasNumbers = false;
+  private hasVariableFirst = false;
   private readonly remarks: string[] = [];
 
   constructor(
@@ -94,6 +98,10 @@ export class ListDraft implements EditedList {
       if (item.origin === "text" && this.platform.order === "numbers") item.sequence = undefined;
     }
     this.last = item;
+    this.hasNumbers ||= item.sequence !== undefined;
+    this.hasVariableFirst ||= item.body[0] === "{";
+    // A template may give the number, and so put the entry anywhere.
+    this.partial ||= this.hasVariableFirst && (this.hasNumbers || NUMBERED_BY_VARIABLE.test(item.body));
     this.output.hasCounters ||= item.hits !== undefined;
     this.hasEntries ||= !item.isRemark;
     this.editor.add(item);
@@ -111,12 +119,15 @@ export class ListDraft implements EditedList {
     if (this.last?.source !== line.source || !this.last.lost) this.addLost(line, why);
   }
 
-  /** A template's `line` may or may not remove any of the entries so far. */
+  /** A template's `line`, or one that is cut short, may or may not remove any of the entries so far. */
   mayLoseEntries(line: Line): void {
     this.log.refuseInScript(line, TEMPLATE_REMOVES);
     const guard = `${line.guard ?? ""} ${line.text}`.trimStart();
     for (let list: ListDraft | undefined = this; list; list = list.earlier) {
-      for (const entry of list.entries()) entry.guard ??= `left by ${guard}:`;
+      for (const entry of list.entries()) {
+        if (line.source.brokenOff) entry.mayBeRemovedBy ??= line;
+        else entry.guard ??= `left by ${guard}:`;
+      }
     }
   }
 }

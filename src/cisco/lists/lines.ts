@@ -25,12 +25,19 @@ export function takeSequence(words: Cursor): number | undefined {
   return words.takeNumber();
 }
 
+/** Where a list is only typed, an entry that it lacks shows that the device has more of it. */
+function refuseRemoval(list: ListDraft, line: Line, message: string): void {
+  list.log.refuse(line, message);
+  list.partial ||= list.header.isTyped;
+}
+
 function remove(list: ListDraft, line: Line, item: Written): void {
   if (list.editor.removeEqual(item) || item.isRemark) return;
   const failure = readEntry(item.body, list.context).failure?.message("nothing is removed");
   const message = `List ${list.name} has no entry "${singleSpaced(item.body)}", so nothing is removed.`;
-  if (failure || list.platform.dialect !== "ios") list.log.refuse(line, failure ?? message);
-  else list.log.notice("skipped", line, message);
+  if (failure) list.log.refuse(line, failure);
+  else if (list.platform.dialect === "ios" && line.origin === "script") list.log.notice("skipped", line, message);
+  else refuseRemoval(list, line, message);
 }
 
 /** Reads the numbers of a command that renumbers a list. */
@@ -45,7 +52,7 @@ export function renumber(list: ListDraft, line: Line): void {
 /** Adds or removes the entry or remark that the cursor is at. */
 export function editList(list: ListDraft, line: Line, sequence: number | undefined): void {
   const { words, negated } = line;
-  if (negated && line.isTemplate) {
+  if (negated && (line.isTemplate || line.source.brokenOff)) {
     list.mayLoseEntries(line);
     return;
   }
@@ -54,7 +61,7 @@ export function editList(list: ListDraft, line: Line, sequence: number | undefin
       words.word === "" || words.word.startsWith("!") || startsEntry(words.word) || words.word === "remark";
     if (!isWellFormed) list.log.refuse(line, "The device takes one number after no, and refuses this line.");
     else if (!list.editor.removeNumber(sequence, line))
-      list.log.refuse(line, `List ${list.name} has no entry ${sequence}, so there is none to remove.`);
+      refuseRemoval(list, line, `List ${list.name} has no entry ${sequence}, so there is none to remove.`);
     return;
   }
   const isRemark = words.takeIf("remark");

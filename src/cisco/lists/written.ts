@@ -10,6 +10,7 @@ import type { Unreadable } from "../words/unreadable.js";
 export class Written {
   readonly source: SourceLine;
   readonly origin: Origin;
+  declare readonly isTyped?: true;
   guard: string | undefined;
   /** The sequence number, or the ASA's line number, if the input shows one. */
   sequence: number | undefined;
@@ -36,6 +37,8 @@ export class Written {
   declare addresses?: Extract<FieldTest, { kind: "bits" }> | false;
   /** The device may have refused it for the sake of an entry that this line has since removed. */
   declare exposedBy?: At;
+  /** This line, of which the capture lost a part, may have removed it. */
+  declare mayBeRemovedBy?: At;
 
   constructor(
     line: Line,
@@ -45,6 +48,7 @@ export class Written {
     this.source = line.source;
     this.origin = line.origin;
     this.guard = line.guard;
+    if (line.isTyped) this.isTyped = true;
   }
 
   /** Its line in the input. */

@@ -68,7 +68,13 @@ export function readDeviceCommand(line: Line, device: Device, words: readonly st
   } else if (first === "name" && third !== "" && parseAddress(second) !== undefined) {
     if (!line.negated) readAlias(line, device, third, second);
   } else if (line.indent === 0 && LOADS_CONFIGURATION.test(line.text)) loadUnseen(line, device);
-  else if (clears(words, "access-group")) {
+  else if (first === "abort" && words.length === 1 && line.origin === "text") {
+    device.log.notice(
+      "assumed",
+      line,
+      'Without prompts, "abort" takes nothing back. Delete the lines that it is to discard.',
+    );
+  } else if (clears(words, "access-group")) {
     device.bindings.removeWhere(({ role }) => role === "packet-filter");
   } else if (abbreviates(first, "copy", 3) && abbreviates(second, "access-list", 3)) {
     device.log.refuse(line, "Copying a list cannot be followed. Give its entries instead.");

@@ -11,6 +11,7 @@ import { Bindings } from "../uses/bindings.js";
 import { Outline } from "../uses/outline.js";
 import { wordsOf } from "../words/cursor.js";
 import { Definitions } from "./definitions.js";
+import { goesOnAfter } from "./headings.js";
 import { Hosts } from "./hosts.js";
 import type { Line, Output } from "./line.js";
 import { Log } from "./log.js";
@@ -51,6 +52,8 @@ export class Device {
   isPasting = false;
   /** The last list without a header. */
   lastUnnamed: ListDraft | undefined;
+  /** The last line that ends in a colon, as no command does. */
+  heading: Line | undefined;
   readonly hosts = new Hosts();
   private readonly lists = { ipv4: new Map<string, ListDraft>(), ipv6: new Map<string, ListDraft>() };
 
@@ -85,12 +88,13 @@ export class Device {
     this.hosts.claim(line, name);
     const edits = line.origin !== "text" || (this.isPasting && !shown);
     const known = edits ? this.editedList(name, family) : this.findList(name, family);
-    if (known && (edits || (!shown && !known.shown && known.output === this.output))) return known;
+    const isSameText = known !== undefined && !shown && !known.shown && known.output === this.output;
+    if (known && (edits || (isSameText && goesOnAfter(this.heading, known, line)))) return known;
     const usual = this.platform.grammar;
     const grammar = header.prefixes && usual.name === "ios" ? WITH_PREFIXES : usual;
     const context: Context = { grammar, family, form, groups: GROUPS_BY_NAME, aliases: this.aliases };
     const list = new ListDraft(name, context, line, this.output, this.platform, this.log);
-    [list.shown, list.earlier, list.partial] = [shown, known, this.filter !== undefined];
+    [list.shown, list.earlier, list.partial] = [shown, known, isSameText || this.filter !== undefined];
     this.lists[family ?? "ipv4"].set(name, list);
     return list;
   }
@@ -98,7 +102,7 @@ export class Device {
   removeList(name: string, family: Family | undefined, line: Line): void {
     const known = this.findList(name, family);
     if (known) this.hosts.claim(line, name);
-    if (line.guard === undefined) this.lists[family ?? "ipv4"].delete(name);
+    if (line.guard === undefined && !line.source.brokenOff) this.lists[family ?? "ipv4"].delete(name);
     else known?.mayLoseEntries(line);
   }
 

@@ -23,6 +23,8 @@ export class Line {
   constructor(
     readonly source: SourceLine,
     readonly origin: Origin,
+    /** It is a command, at a prompt, in a script or in a paste, and no line of a listing. */
+    readonly isTyped = origin !== "text",
   ) {
     const { text } = source;
     this.guard = source.guard;

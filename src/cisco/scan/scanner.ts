@@ -1,6 +1,8 @@
 import { checkHeapAt } from "../../packet/heap.js";
 import { readGroupHeader } from "../groups/lines.js";
+import { isScrolledShow } from "../input/filters.js";
 import type { SourceLine } from "../input/source.js";
+import { isFreeText } from "../input/statements.js";
 import { ListDraft } from "../lists/draft.js";
 import { readListHeader, readShownHeader } from "../lists/headers.js";
 import { editList } from "../lists/lines.js";
@@ -15,7 +17,7 @@ import { staysInExecMode } from "./exec-mode.js";
 import { GuardedHeaders } from "./guarded-headers.js";
 import { readLeftover, readOtherConstruct } from "./leftovers.js";
 import { type Block, Line, type Origin } from "./line.js";
-import { followHost, loseScrolledEntry, startOutput, startPasting } from "./session.js";
+import { followHost, loseScrolledEntry, startOutput, startPasting, startShellOutput } from "./session.js";
 
 const STARTS_CONFIGURING = /^conf[a-z]*(?: +t[a-z]*)?$/i;
 
@@ -63,7 +65,7 @@ export class Scanner {
   }
 
   private step(source: SourceLine): void {
-    const line = new Line(source, this.origin);
+    const line = new Line(source, this.origin, this.origin !== "text" || this.device.isPasting);
     this.isPastEnd &&= staysInExecMode(line, this.device.log);
     const [before, block, lastList] = [this.opened, this.block, this.lastList];
     this.read(line);
@@ -76,7 +78,7 @@ export class Scanner {
     // `access-list 11` may be what is left of an entry of list 110.
     const mayLackName = source.endsBlock || /^acc\S*(?: \S*)?$/i.test(line.text);
     if (lastList !== this.lastList && mayLackName) lastList?.breakOff(line);
-    if (source.prompt !== undefined && source.text.startsWith("$")) loseScrolledEntry(line, this.device);
+    if (source.prompt !== undefined && source.text.startsWith("$")) loseScrolledEntry(line, this.device, this.block);
     if (source.endsBlock) this.block = this.typed = undefined;
   }
 
@@ -118,7 +120,7 @@ export class Scanner {
   private changeMode(line: Line): boolean {
     const { words } = line;
     const isDo = words.takeIf("do", 2);
-    const isShow = abbreviates(words.word, "show", 2) || words.word === "more";
+    const isShow = abbreviates(words.word, "show", 2) || words.word === "more" || isScrolledShow(line.source);
     if (isDo && abbreviates(words.word, "resequence", 4)) return readResequence(line, this.device);
     if (isShow && !this.isScript) startOutput(this.device, line, isDo);
     if (isDo || isShow) {
@@ -127,6 +129,10 @@ export class Scanner {
       return true;
     }
     if (line.source.prompt === undefined && STARTS_CONFIGURING.test(line.text)) startPasting(this.device);
+    if (line.source.prompt === undefined && !this.isScript && startShellOutput(this.device, line)) {
+      this.leave();
+      return true;
+    }
     const isEnd = abbreviates(words.word, "end", 3);
     if (!(isEnd || abbreviates(words.word, "exit", 2) || words.word === "quit") || words.peek() !== "") return false;
     if (isEnd && line.source.prompt === undefined && !this.isScript) this.device.marks.add("end");
@@ -138,6 +144,7 @@ export class Scanner {
 
   private readCommand(line: Line, words: readonly string[]): void {
     const { device } = this;
+    if (/[a-z\d)]:$/i.test(line.text) && !isFreeText(line.text)) device.heading = line;
     const afresh = (read: typeof readListHeader): Block | boolean => line.rewound() && read(line, device);
     const opened =
       readShownHeader(line, device) ||

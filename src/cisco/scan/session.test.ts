@@ -3,7 +3,7 @@ import { diff } from "../../analysis/diff/diff.js";
 import { openEngines } from "../../engine/engines.js";
 import { applyScript } from "../apply.js";
 import { readConfig } from "../read.js";
-import { decision, lines, problemsOf } from "../testing/reading.js";
+import { decision, holds, lines, problemsOf } from "../testing/reading.js";
 
 const GRE = "gre 10.0.0.1 -> 10.0.0.2";
 const HEADER = "ip access-list extended A";
@@ -94,6 +94,26 @@ describe("what is typed", () => {
     expect(verdicts(read(...numbered.map((text) => `R1(config)#${text}`)))).toEqual(["depends"]);
   });
 
+  test("and cut short may remove any entry before it", () => {
+    const cut = (...rest) => verdicts(read(...inList("10 permit gre any any"), ...rest));
+    const message = "*Mar  1 00:10:00.123: %LINK-3-UPDOWN: Interface Gi0/1, changed state to up";
+    const firstMatches = ({ acls }) => holds(acls[0].entries[0].match, GRE);
+    expect(cut(inList("no 1")[1], `${message}0`)).toEqual(["depends"]);
+    expect(firstMatches(read(...inList("permit gre any any", "$mit gre any any")))).toBe("depends");
+    const asa = ["access-list A extended permit gre any any", "no access-list A extended permit gre any a$"];
+    expect(firstMatches(read(...asa.map((text) => `fw(config)# ${text}`)))).toBe("depends");
+  });
+
+  test("and ended with Ctrl-Z is run", () => {
+    expect(verdicts(read(...inList("10 permit gre any any", "20 deny ip any any", "no 10^Z")))).toEqual(["deny 3"]);
+  });
+
+  test("into a list that has an entry which the capture lacks is not all of that list", () => {
+    const isPartial = (removal) =>
+      read(...inList("10 deny udp any any", "20 deny tcp any any", removal)).acls[0].partial;
+    expect(["no 20", "no 30", "no permit gre any any"].map(isPartial)).toEqual([undefined, true, true]);
+  });
+
   test("after a header that is scrolled is no entry of the list before", () => {
     const config = read(...inList("deny udp any any", "$ist extended LONG-NAME", "permit gre any any"));
     expect(linesOf(config)).toEqual([[2, 3], [4]]);
@@ -120,6 +140,12 @@ test.each([
   ["! <output omitted>"],
   [" ..."],
   ["[output truncated]"],
+  ["[... 40 more lines ...]"],
+  [" ! ... 200 more lines ..."],
+  ["! <lines removed>"],
+  ["."],
+  ["etc."],
+  ["^C"],
   [" --More-- ", "/permit", "filtering..."],
 ])("anything may stand where lines are left out: %s", (...gap) => {
   const numbered = read("access-list 101 deny udp any any", ...gap, "access-list 101 permit gre any any");
@@ -160,4 +186,32 @@ test.each([
     "access-list 101 deny gre any any",
   );
   expect([linesOf(config), config.notices]).toMatchObject([[[5]], [{ line: 3 }]]);
+});
+
+test.each(["! old rule removed", "! more to come", "Building configuration..."])(
+  "nothing is left out at `%s`",
+  (text) => {
+    expect(read("access-list 101 deny udp any any", text, "access-list 102 permit gre any any").problems).toEqual([]);
+  },
+);
+
+describe("a list that comes again under a heading", () => {
+  const twice = (heading) => read("access-list 101 permit ip any any", heading, "access-list 101 deny gre any any");
+
+  test.each(["Proposed ACL:", "Router B:", "On Monday, the NOC wrote:"])("such as `%s` is read apart", (heading) => {
+    const config = twice(heading);
+    expect([linesOf(config), config.acls[0].partial, config.notices]).toMatchObject([[[3]], true, [{ line: 1 }]]);
+  });
+
+  test.each(["Please add:", "New entries:", "Web servers:"])(
+    "such as `%s` goes on, and the report says so",
+    (heading) => {
+      const config = twice(heading);
+      expect([linesOf(config), config.notices]).toMatchObject([[[1, 3]], [{ line: 3 }]]);
+    },
+  );
+});
+
+test.each(["x.x.x.x", "a.b.c.d", "XXXX", "REDACTED"])("`host %s` hides an address, and is no host's name", (word) => {
+  expect(problemsOf(read(HEADER, ` permit ip host ${word} any`, " permit ip host web any"))).toEqual(["unreadable 2"]);
 });

@@ -1,11 +1,14 @@
-import { filterOf } from "../input/filters.js";
+import { type Filter, filterOf, shellCommandIn, shellFilterOf } from "../input/filters.js";
+import { ListBlock } from "../lists/lines.js";
 import type { Device } from "./device.js";
-import type { Line } from "./line.js";
+import type { Block, Line } from "./line.js";
 
 // What the prompts and commands of a session say about the lines that follow them.
 
 const SHOWS_CONFIGURATION = /^(?:more |\S+ +(?:ru|star|conf))/i;
 const SHOWS_PART_OF_IT = /^\S+ +[rs][^|]*\|/i;
+const FILTERED =
+  "A filter hides part of this output. Each list is taken to have only the entries shown, and none is called redundant.";
 
 export function followHost(device: Device, prompt: string): void {
   device.hosts.see(prompt);
@@ -17,7 +20,8 @@ export function startPasting(device: Device): void {
 }
 
 /** A `show` command. Without a prompt it may as well be part of a paste, with more commands after it and no output. */
-export function startOutput(device: Device, { words, source }: Line, isDo: boolean): void {
+export function startOutput(device: Device, line: Line, isDo: boolean): void {
+  const { words, source } = line;
   const command = words.rest();
   const { dialect } = device.platform;
   // Elsewhere, the headers of show output tell it from commands.
@@ -25,14 +29,37 @@ export function startOutput(device: Device, { words, source }: Line, isDo: boole
     SHOWS_CONFIGURATION.test(command) || ((dialect === "iosxr" || dialect === "asa") && / acc/i.test(command));
   const isPasted = source.prompt === undefined && (isDo || device.isPasting);
   if (source.prompt !== undefined || (looksTyped && !isPasted)) device.beginOutput();
-  device.filter = isPasted ? undefined : filterOf(command);
-  if (SHOWS_PART_OF_IT.test(command)) device.marks.add("cut");
+  setFilter(device, line, isPasted ? undefined : filterOf(command));
+  if (SHOWS_PART_OF_IT.test(command) || command.startsWith("$")) device.marks.add("cut");
 }
 
-/** Outside a list's own mode, a line whose start scrolled away may be an entry of any list that has no header. */
-export function loseScrolledEntry(line: Line, device: Device): void {
-  if (!line.source.prompt!.includes("(config)") || line.source.endsBlock) return;
+/** Says whether the line is a command of a shell, such as `grep` on a saved configuration. */
+export function startShellOutput(device: Device, line: Line): boolean {
+  const command = shellCommandIn(line.text);
+  if (command === undefined) return false;
+  device.beginOutput();
+  device.isPasting = false;
+  setFilter(device, line, shellFilterOf(command));
+  if (device.filter) device.marks.add("cut");
+  return true;
+}
+
+function setFilter(device: Device, line: Line, filter: Filter | undefined): void {
+  device.filter = filter;
+  if (filter) device.log.notice("assumed", line, FILTERED);
+}
+
+/**
+ * A line whose start scrolled away may be an entry or its `no`. Outside a list's own mode, that is so of any list that
+ * has no header.
+ */
+export function loseScrolledEntry(line: Line, device: Device, block: Block | undefined): void {
+  if (line.source.endsBlock) return;
+  if (block instanceof ListBlock) block.list.mayLoseEntries(line);
+  if (!line.source.prompt!.includes("(config)")) return;
   for (const list of device.finishedLists()) {
-    if (device.platform.dialect === "asa" || /^\d+$/.test(list.name)) list.breakOff(line);
+    if (device.platform.dialect !== "asa" && !/^\d+$/.test(list.name)) continue;
+    list.mayLoseEntries(line);
+    list.breakOff(line);
   }
 }
