@@ -7,6 +7,7 @@ import { expansionLines, isEntry, isRemoval, linesOfOtherLists } from "./looks.j
 
 /** The only notices that may stand for an entry, each on the entry's own line. */
 const NO_ENTRY = /but is text of |device refused this line|passing copy|It is a setting/;
+const LEFT_OUT = /[lL]ines (\d+) to (\d+) (?:need not be what|only quote|is discarded)/;
 const REPLACES = /takes the place of the earlier entry|already has this entry, so it stays/;
 
 type Reader = typeof readConfig;
@@ -27,6 +28,14 @@ function noticed({ notices }: Config, message: RegExp): number[] {
   return notices.flatMap((notice) => (message.test(notice.message) ? (notice.line ?? []) : []));
 }
 
+/** Stored, quoted and discarded lines are named by their first and last. */
+function leftOut({ notices }: Config): number[] {
+  return notices.flatMap(({ message }) => {
+    const [, first, last] = LEFT_OUT.exec(message) ?? [];
+    return first ? Array.from({ length: Number(last) - Number(first) + 1 }, (_, at) => Number(first) + at) : [];
+  });
+}
+
 function linesOf({ entries }: Acl): number[] {
   return entries.flatMap(({ line, lastLine = line }) =>
     Array.from({ length: lastLine - line + 1 }, (_, at) => line + at),
@@ -41,6 +50,7 @@ function settledLines({ lines, config }: Reading): Set<number> {
     ...expansionLines(lines, new Set(entries)),
     ...config.problems.map(({ line }) => line),
     ...noticed(config, NO_ENTRY),
+    ...leftOut(config),
     ...linesOfOtherLists(lines, config.notices),
   ]);
 }

@@ -52,7 +52,7 @@ export interface Acl {
   readonly text: string;
   /** In the order in which the device tries them. No remarks. */
   readonly entries: readonly Entry[];
-  /** A filter such as `| include` may have hidden entries, anywhere in it. Those could only make more entries dead. */
+  /** The input may lack entries, anywhere in it, as after `| include`. Those could only make more entries dead. */
   readonly partial?: boolean;
   /** What the platform does when no entry matches, as further entries. The last of them matches every packet. */
   readonly fallback: readonly Entry[];

@@ -2,7 +2,7 @@ import { indentOf } from "../capture.js";
 import { isEntry, isStatement, mayEndWord, opensWithGroupName } from "../statements.js";
 import { allFit, fits, inFull, isEntryOnly, isNamePlace, needsMore } from "./entry-words.js";
 import { isFlush, isFull, type Layout, type Pair, reachesEdge, type Seam, wordsOf } from "./layout.js";
-import { mayCutShortened, shortenedSeam } from "./shortened.js";
+import { shortenedReadings, shortenedSeam } from "./shortened.js";
 
 /** The words on both sides of a line end. */
 interface Words {
@@ -33,9 +33,12 @@ export function entrySeam(pair: Pair, layout: Layout): Seam | undefined {
     if (byColumns) return { joint: "", sure: true };
     return { joint: " ", sure: isExpected && ((inName && isEntryOnly(words.first)) || (byWidth && !!layout.style)) };
   }
-  if (fused && inName) return { joint: "", sure: byColumns || rest.length > 0 || isAmongEntries(pair) };
+  if (fused && inName) {
+    const isLikely = rest.length > 0 || isAmongEntries(pair);
+    return { joint: "", sure: byColumns || (isLikely && !shortenedReadings(pair, layout).apart) };
+  }
   if (fused) return { joint: "", sure: flush || !isWhole, proves: byWidth && flush ? "columns" : undefined };
-  if (apart && !inName && mayCutShortened(pair, layout))
+  if (apart && !inName && shortenedReadings(pair, layout).fused)
     return { joint: byColumns ? "" : " ", sure: byWidth && !!layout.style };
   if (apart) {
     const sure = isExpected && !(isRangeHeader(words) && !layout.isWrapped && !isAmongEntries(pair));

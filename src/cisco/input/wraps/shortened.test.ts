@@ -80,3 +80,8 @@ test("a group's name under a full line of a wrapped text puts that line in doubt
   const wrapped = ["access-list A extended deny tcp any any", "eq 443"];
   expect(texts(upper, rest, ...wrapped)).toEqual([`? ${upper}${rest}`, wrapped.join(" ")]);
 });
+
+test("a shortened keyword is not surely the rest of the name above it", () => {
+  const [upper, next] = ["access-list A permit icmp any object Mail_1", "access-list A deny ip any any"];
+  expect(texts(upper, "unreac", next)).toEqual([`? ${upper}unreac`, next]);
+});

@@ -26,11 +26,15 @@ function mayBeCommand({ lower, isTyped }: Pair): boolean {
   return second === undefined ? LONE_COMMANDS.some((command) => command.startsWith(first!)) : isStatement(lower);
 }
 
-/** Whether the line end may be inside a word, if some of the other words are cut short. */
-export function mayCutShortened(pair: Pair, layout: Layout): boolean {
+/** Whether the line end may be between two words, and whether inside one, if some words are cut short. */
+export function shortenedReadings(pair: Pair, layout: Layout): { apart: boolean; fused: boolean } {
   const [head, [first, ...tail]] = [wordsOf(pair.upper), wordsOf(pair.lower)];
+  const [before, last] = [lengthened([], head.slice(0, -1)), head.at(-1)!];
   const rest = reachesEdge(pair.lower.length, layout) ? tail.slice(0, -1) : tail;
-  return isFlush(pair, layout) && fitShortened(lengthened([], head.slice(0, -1)), [head.at(-1)! + first, ...rest]);
+  return {
+    apart: fitShortened(before, [last, first!, ...rest]),
+    fused: isFlush(pair, layout) && fitShortened(before, [last + first, ...rest]),
+  };
 }
 
 /** Tries both readings of a line end under an entry whose keywords are cut short. */
@@ -38,11 +42,7 @@ export function shortenedSeam(pair: Pair, layout: Layout): Seam | undefined {
   const full = isFull(pair, layout);
   if (pair.filled === undefined || !(full || pair.isTyped || layout.isWrapped)) return undefined;
   if (isEntry(pair.lower) || mayBeCommand(pair)) return undefined;
-  const [head, [first, ...tail]] = [wordsOf(pair.upper), wordsOf(pair.lower)];
-  const [before, last] = [lengthened([], head.slice(0, -1)), head.at(-1)!];
-  const rest = reachesEdge(pair.lower.length, layout) ? tail.slice(0, -1) : tail;
-  const apart = fitShortened(before, [last, first!, ...rest]);
-  const fused = mayCutShortened(pair, layout);
+  const { apart, fused } = shortenedReadings(pair, layout);
   if (!apart && !fused) return undefined;
   if (apart && fused) return { joint: layout.style === "columns" ? "" : " ", sure: layout.style !== undefined };
   return { joint: fused ? "" : " ", sure: full && indentOf(pair.lower) <= 1 };
