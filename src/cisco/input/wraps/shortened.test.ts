@@ -85,3 +85,7 @@ test("a shortened keyword is not surely the rest of the name above it", () => {
   const [upper, next] = ["access-list A permit icmp any object Mail_1", "access-list A deny ip any any"];
   expect(texts(upper, "unreac", next)).toEqual([`? ${upper}unreac`, next]);
 });
+
+test("an indented entry is not the rest of what was typed above it", () => {
+  expect(texts("R1(config)#de", "    10 deny ip any any")).toEqual(["de", "    10 deny ip any any"]);
+});
