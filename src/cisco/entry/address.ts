@@ -23,7 +23,7 @@ const RESOLVED_NAME = /^\([\w.-]+\)$/;
 const IDENTITY_WORDS = keywords("user", "user-group", "object-group-user", "security-group", "object-group-security");
 
 /** `x.x.x.x` and its like hide addresses, and need not be the same one twice. */
-const REDACTED = /^(?:[a-z\d]{1,3}(?:\.[a-z\d]{1,3}){3}|x[x.]*|redacted|removed|hidden|masked)$/i;
+const REDACTED = /^(?:(?:(?:([a-z])\1{0,2}|\d{1,3})(?:\.|$)){4}|x[x.]*|redacted|removed|hidden|masked)$/i;
 
 function isHostName(word: string): boolean {
   return HOST_NAME.test(word) && !REDACTED.test(word);

@@ -24,7 +24,7 @@ export interface Group {
   members: Member[];
   /** It was shown through a filter, which may have hidden members. */
   partial?: boolean;
-  /** It is only typed here, and the device had it before, with members that the input lacks. */
+  /** What stands here may only add to the members that the device had before. */
   hadMembers?: boolean;
   /** The last command that added or removed a member. */
   lastEdit?: Line;

@@ -169,7 +169,8 @@ export function readGroupHeader(line: Line, device: Device): Block | boolean {
   const isSameText = !shownHeader(line) && (device.isPasting || known?.output === output);
   const goesOn = known && (line.origin !== "text" || isSameText || known.single || device.filter);
   const partial = device.filter !== undefined;
-  const group = goesOn ? known : { ...header, header: line, output, members: [], partial, earlier: known };
+  const group: Group = goesOn ? known : { ...header, header: line, output, members: [], partial, earlier: known };
+  if (known && !goesOn && output.isVersion) group.hadMembers = true;
   device.hosts.claim(line);
   groups.set(group);
   return new GroupBlock(group, line, device);

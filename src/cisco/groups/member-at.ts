@@ -48,6 +48,7 @@ export function memberAt(member: Member, group: Group, position: Position, actio
   };
   const isOpen = /\{[{%]/.test(body) || nestedName(body, group.kind) !== undefined;
   const failure = doubtful ? DOUBTFUL : isOpen ? undefined : attempt(read);
-  match ??= unknown(`"${body}"${doubtful || line.guard ? ` in group ${group.name}` : ""}`, position, action);
+  // In another group, `host x.x.x.x` may hide another address.
+  match ??= unknown(`"${body}"${failure || line.guard ? ` in group ${group.name}` : ""}`, position, action);
   return { match: line.guard ? allOf([match, condition(line.guard)]) : match, notes: reading.notes, failure };
 }

@@ -31,7 +31,7 @@ function keyOf(name: string, family: Family | undefined, position: Position, act
 }
 
 function whyIncomplete({ partial, hadMembers, members }: Group): string | undefined {
-  if (hadMembers) return "may have more members than those that are typed here";
+  if (hadMembers) return "may have more members than it is given here";
   if (partial) return "was shown through a filter";
   return members.length === 0 ? "is empty" : undefined;
 }

@@ -10,7 +10,7 @@ const KEEPS = /\| *(?:i|in|inc[a-z]*|e?grep(?! +-v)) +(.*)/i;
 const DROPS = /\| *(?:e|ex|exc[a-z]*|e?grep|head|last|tail) /i;
 /** `section` keeps whole what stands under a header that it finds, but of the entries that it finds, only those. */
 const FINDS_ENTRIES = /\| *s(?:e|ec[a-z]*)? +(.*(?:\b(?:permit|deny|host|eq) |\b(?:permit|deny)$|\b\d+\.\d+\.).*)/i;
-const BEGINS_AT_ENTRY = /\| *b[a-z]* .*\b(?:permit|deny|host|eq|remark|line \d+|\d+\.\d+)\b/i;
+const BEGINS_AT_ENTRY = /\| *b[a-z]* (?:.* )?(?:(?:permit|deny|host|eq|remark|line \d+)(?: |$)|\d+\.\d+\.)/i;
 const KEEPS_WHOLE_LISTS = /^[^|]*\| *i[a-z]* +\^?access-list(?: \w+)?$/i;
 const NAMES_ONE = /^[^|]* (?:access-l[a-z]*(?: ipv[46])?|object-g[a-z]*(?: id| name)?) (?!ipv[46] )[^ |]+ *\|/i;
 
@@ -18,7 +18,7 @@ const NAMES_ONE = /^[^|]* (?:access-l[a-z]*(?: ipv[46])?|object-g[a-z]*(?: id| n
 const PICKS_ENTRIES =
   /^[^|]* acc[a-z-]* +(?:ipv[46] +)?(?!ipv[46] |int)[^ |]+ +(?:[a-z]+ +){0,3}?(?<!location |interface \S+ )\d/i;
 const SHELL_PROMPT =
-  /^(?:(?:\[?[\w.-]{1,40}@[^$#]{1,160})?\$ |[\w.-]{1,40}@[^$#]{1,160}# |(?:PS )?[A-Z]:\\[^>]{0,200}> ?)/;
+  /^(?:(?:\(\S{1,40}\) )?(?:\[?[\w.-]{1,40}@[^$#%]{1,160}[$#%]|[\w./~-]{0,80}[$%]) |(?:PS )?[A-Z]:\\[^>]{0,200}> ?)(?:sudo )?/;
 const SHELL_FILTERS = "[ef]?grep|rg|findstr|select-string|sls|head|tail|sed|awk";
 const SHELL_FILTER = new RegExp(`(?:^|[ |])(?:${SHELL_FILTERS}) `, "i");
 const SHELL_PRINTS = new RegExp(`^(?:${SHELL_FILTERS}|cat|type|get-content|ssh|plink|clogin) `, "i");

@@ -1,27 +1,30 @@
 import { breakOff, type Capture, type Line } from "./capture.js";
-import { isEntry, mayBeMember } from "./statements.js";
+import { isEntry, isFreeText, mayBeMember } from "./statements.js";
 
-const LEFT_OUT = [
-  "snip|snipped",
-  String.raw`(?:\w+ ){0,3}(?:omitted|truncated|suppressed)(?: \w+){0,4}`,
-  String.raw`(?:\w+ ){0,3}(?:lines|output) (?:removed|deleted|skipped|cut|hidden)(?: \w+){0,4}`,
-  String.raw`(?:\w+ ){0,2}more (?:\w+ )?(?:lines|entries|rules)(?: \w+){0,4}`,
-].join("|");
-const BETWEEN_DOTS = String.raw`[ <[(!]{0,20}(?:\.{3}|…)[\w ]{0,60}(?:\.{3}|…)[ >\])]{0,20}`;
+const [OPENS, CLOSES] = ["[ !#<[(.…*~-]{0,24}", String.raw`[ >\])!.…*~-]{0,24}`];
+const LEFT_OUT = String.raw`snip|snipped|(?:\w+ ){0,3}(?:omitted|truncated|output (?:is )?suppressed)(?:,? \w+){0,4}`;
+/** Comments have these words too, so they count only after a bracket or dots. */
+const MAY_BE_LEFT_OUT = String.raw`(?:\w+ ){0,3}(?:(?:lines|output|entries) (?:removed|deleted|skipped|cut|hidden)|more (?:lines|entries|rules))(?: \w+){0,4}`;
+const DOTS = String.raw`(?:\.{3}|…)`;
 const ELISION = new RegExp(
-  String.raw`^ *(?:[[(<]?(?:\.{3,8}|…)[\])>]?|!?[ <[(.…*-]{0,20}(?:${LEFT_OUT})[ >\])!.…*-]{0,20}|${BETWEEN_DOTS})$`,
+  `^(?:${[
+    String.raw` *[[(<]?(?:\.{3,20}|…)[\])>]?`,
+    `${OPENS}(?:${LEFT_OUT})${CLOSES}`,
+    `${OPENS}(?:[<[]|${DOTS}) ?${MAY_BE_LEFT_OUT}${CLOSES}`,
+    String.raw`[ <[(]{0,20}${DOTS}[\w ]{0,60}${DOTS}${CLOSES}`,
+  ].join("|")})$`,
   "i",
 );
 /** These stand for more only in a list. Ctrl-C stops the output. */
-const GOES_ON = /^ *(?:\.{1,2}|\. \. \.|⋮|etc\.{0,3}|\^C)$/i;
+const GOES_ON = /^ *(?:\.{1,2}|\. \. \.|[!#] ?(?:\.{3}|…)|⋮|etc\.{0,3}|\^C)$/i;
 /** Spares most lines the tests above. */
-const MAY_BE_GAP = /\.\.|\.$|[…⋮]|snip|omitted|truncated|suppressed|lines |output |more |etc$|\^C|^[/+-]/i;
+const MAY_BE_GAP = /\.\.|\.$|[…⋮]|snip|omitted|truncated|suppressed|lines |output |entries |more |etc$|\^C|^[/+-]/i;
 /** What IOS, and then an ASA or NX-OS, answer to `/`, `+` or `-` at a pager. */
 const PAGER_SEARCH = /^(?:filtering\.\.\.|\.\.\.skipping)$/;
 
 function isGap(lines: readonly Line[], at: number): boolean {
   const { text, prompt } = lines[at]!;
-  if (prompt !== undefined || !MAY_BE_GAP.test(text)) return false;
+  if (prompt !== undefined || !MAY_BE_GAP.test(text) || isFreeText(text)) return false;
   if (/^[/+-]/.test(text) && PAGER_SEARCH.test(lines[at + 1]?.text ?? "")) return true;
   const above = lines[at - 1];
   const isInList =

@@ -20,6 +20,7 @@ describe("changes that are held back", () => {
     [["clear"], false],
     [["end", `${ASKS}no`], false],
     [["commit", FAILS, "abort"], false],
+    [["commit", FAILS], false],
     [["end", `${ASKS}yes`, FAILS, "abort"], false],
     [["end", `${ASKS}yes`], true],
     [["commit", "abort"], true],
@@ -39,6 +40,20 @@ describe("changes that are held back", () => {
       `sw(config${mode}-acl-B)#abort`,
     ];
     expect([entries(...twoLists("")), entries(...twoLists("-s-fix"))]).toEqual([[TCP], []]);
+  });
+
+  test.each([
+    [["sw#configure session fix abort"], []],
+    [["sw#no configure session fix"], []],
+    [["sw#configure session fix", "sw(config-s-fix)#abort"], []],
+    [["sw#configure session other", "sw(config-s-other)#abort"], [TCP]],
+    [["sw#configure session fix commit", "sw#no configure session fix"], [TCP]],
+  ])("an EOS session that was left, and then %j", (later, expected) => {
+    const list = ["sw(config-s-fix)#ip access-list A", `sw(config-s-fix-acl-A)#${TCP}`];
+    const shown = ["sw(config-s-fix-acl-A)#show", "IP Access List A", `        ${TCP}`];
+    expect(entries("sw#configure session fix", ...list, ...shown, "sw(config-s-fix-acl-A)#end", ...later)).toEqual(
+      expected,
+    );
   });
 
   test("without prompts, `abort` takes nothing back, and the report says so", () => {
@@ -66,6 +81,7 @@ describe("output that only quotes entries", () => {
 
   test("is known without a prompt too, and hides nothing after it", () => {
     expect(entries(...TRACE, ...LIST)).toEqual(LIST);
+    expect(entries("fw# show crypto isakmp sa", "Here is the list", ...LIST, "fw#")).toEqual(LIST);
     expect(entries("fw# show crypto isakmp sa", "There are no IKEv1 SAs", ": Saved", ...LIST, ": end")).toEqual(LIST);
   });
 });

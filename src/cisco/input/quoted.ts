@@ -6,6 +6,9 @@ const QUOTES_ENTRIES = /^(?:do +)?sh(?:o|ow)? +(?:(?:cli +)?his|logg?(?:i|in|ing
 /** A writer may have pasted a listing under such output, without its prompt. */
 const STARTS_LISTING =
   /^(?:Building configuration|Current configuration|: Saved$|(?:\w+ )?IP(?:[vV]6)? [aA]ccess [lL]ist )/;
+/** Only a trace and a history quote such lines without indenting them. */
+const STARTS_CONFIGURATION = /^(?:hostname|interface [A-Z]\S*$|object(?:-group)? |(?:ip(?:v[46])? )?access-list )/;
+const SHOWS_HISTORY = /^(?:do +)?\S+ +(?:cli +)?his/i;
 
 /** The index of the line after the quoting that the line at `at` opens, if it opens any. */
 function endOfQuoting(lines: readonly Line[], at: number): number {
@@ -17,8 +20,9 @@ function endOfQuoting(lines: readonly Line[], at: number): number {
     line.prompt !== undefined ||
     STARTS_LISTING.test(line.text) ||
     (isTrace && line.text.trim() === "Additional Information:");
+  const isFlush = isTrace || SHOWS_HISTORY.test(text);
   let end = at + 1;
-  while (end < lines.length && !ends(lines[end]!)) end++;
+  while (end < lines.length && !ends(lines[end]!) && (isFlush || !STARTS_CONFIGURATION.test(lines[end]!.text))) end++;
   return end;
 }
 

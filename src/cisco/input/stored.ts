@@ -3,7 +3,7 @@ import { isEntry } from "./statements.js";
 
 /** A file, a checkpoint, or changes that are not yet committed. */
 const SHOWS_STORED =
-  /^(?:do +)?(?:sh(?:o|ow)? +(?:star|conf(?!\S* +run)|arch|file|checkpoint|rollback|diff)|more +(?!system:run))/i;
+  /^(?:do +)?(?:sh(?:o|ow)? +(?:star|conf(?!\S* +run)|arch|file|checkpoint|rollback|diff|commit|session-c|pending)|sh(?:o|ow)?$|more +(?!system:run))/i;
 
 /** Where a capture has lists both as they run and as they are stored, leaves out the stored ones. */
 export function removeStoredOutput(capture: Capture): void {

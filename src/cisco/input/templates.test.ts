@@ -67,6 +67,8 @@ test.each([
 
 test.each([
   [["100 permit tcp any any", "{{ 100 + n }} deny gre any any"], true],
+  [["10 permit tcp any any", "1{{ n }} deny gre any any"], true],
+  [["sequence 10 permit tcp any any", "sequence {{ n }} deny gre any any"], true],
   [["{{ seq }} deny gre any any", "permit tcp any any"], true],
   [["{{ more_entries }}", "100 permit tcp any any"], true],
   [["{{ more_entries }}", "permit tcp any any"], undefined],

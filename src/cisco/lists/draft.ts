@@ -21,7 +21,9 @@ const HEADER_HIDDEN = new Unreadable(
   'Capture again without it, or with "| section access-list".',
 );
 
-const NUMBERED_BY_VARIABLE = /^\{\{[^{}]*\}\}\S* +(?:permit|deny|extended|\{\{[^{}]*act)/i;
+/** IPv6 lists of IOS take the number last, too. */
+const VARIABLE_FIRST = /^\d*\{|(?:^| )sequence +\d*\{/i;
+const NUMBERED_BY_VARIABLE = /^\d*\{\{[^{}]*\}\}\S* +(?:permit|deny|extended|\{\{[^{}]*act)|(?:^| )sequence +\d*\{/i;
 
 /** A list while the input is being read. */
 export class ListDraft implements EditedList {
@@ -99,7 +101,7 @@ export class ListDraft implements EditedList {
     }
     this.last = item;
     this.hasNumbers ||= item.sequence !== undefined;
-    this.hasVariableFirst ||= item.body[0] === "{";
+    this.hasVariableFirst ||= item.body.includes("{") && VARIABLE_FIRST.test(item.body);
     // A template may give the number, and so put the entry anywhere.
     this.partial ||= this.hasVariableFirst && (this.hasNumbers || NUMBERED_BY_VARIABLE.test(item.body));
     this.output.hasCounters ||= item.hits !== undefined;

@@ -53,7 +53,8 @@ function isPartOf(part: ListDraft, whole: ListDraft): boolean {
 /** Only a configuration has the remarks, and only show output the counters. */
 function merge(earlier: ListDraft, later: ListDraft): ListDraft {
   const [kept, other] = later.shown && !earlier.shown ? [earlier, later] : [later, earlier];
-  const same = isWhole(kept) ? pairs(kept, other) : undefined;
+  const isVersion = later.output.isVersion && later.entries().every(({ lost }) => !lost);
+  const same = isWhole(kept) || isVersion ? pairs(kept, other) : undefined;
   if (same) {
     const sequences = new Map<Written, number>();
     for (const [entry, twin] of same) {
@@ -65,7 +66,7 @@ function merge(earlier: ListDraft, later: ListDraft): ListDraft {
     if (sequences.size > 0) kept.editor.adopt(sequences);
     return kept;
   }
-  const addsNothing = isWhole(earlier) && !isWhole(later) && isPartOf(later, earlier);
+  const addsNothing = !isVersion && isWhole(earlier) && !isWhole(later) && isPartOf(later, earlier);
   const [read, passed] = addsNothing ? [earlier, later] : [later, earlier];
   const how = addsNothing ? "where it is whole" : "with other entries";
   const message = `List ${read.name} stands here and at line ${read.header.number}, ${how}. Only that one is read.`;

@@ -11,7 +11,7 @@ import { Bindings } from "../uses/bindings.js";
 import { Outline } from "../uses/outline.js";
 import { wordsOf } from "../words/cursor.js";
 import { Definitions } from "./definitions.js";
-import { goesOnAfter } from "./headings.js";
+import { noteGoingOn } from "./headings.js";
 import { Hosts } from "./hosts.js";
 import type { Line, Output } from "./line.js";
 import { Log } from "./log.js";
@@ -52,8 +52,8 @@ export class Device {
   isPasting = false;
   /** The last list without a header. */
   lastUnnamed: ListDraft | undefined;
-  /** The last line that ends in a colon, as no command does. */
-  heading: Line | undefined;
+  /** The number of the last heading that names no version, such as `Please add:`. */
+  lastHeading = 0;
   readonly hosts = new Hosts();
   private readonly lists = { ipv4: new Map<string, ListDraft>(), ipv6: new Map<string, ListDraft>() };
 
@@ -88,13 +88,16 @@ export class Device {
     this.hosts.claim(line, name);
     const edits = line.origin !== "text" || (this.isPasting && !shown);
     const known = edits ? this.editedList(name, family) : this.findList(name, family);
-    const isSameText = known !== undefined && !shown && !known.shown && known.output === this.output;
-    if (known && (edits || (isSameText && goesOnAfter(this.heading, known, line)))) return known;
+    const isSameText = !edits && !shown && known?.shown === false && known.output === this.output;
+    if (isSameText) noteGoingOn(this, known, line);
+    if (known && (edits || isSameText)) return known;
     const usual = this.platform.grammar;
     const grammar = header.prefixes && usual.name === "ios" ? WITH_PREFIXES : usual;
     const context: Context = { grammar, family, form, groups: GROUPS_BY_NAME, aliases: this.aliases };
     const list = new ListDraft(name, context, line, this.output, this.platform, this.log);
-    [list.shown, list.earlier, list.partial] = [shown, known, isSameText || this.filter !== undefined];
+    [list.shown, list.earlier, list.partial] = [shown, known, this.filter !== undefined];
+    // It may as well be an edit of the earlier one.
+    if (known && this.output.isVersion && !shown) list.partial = true;
     this.lists[family ?? "ipv4"].set(name, list);
     return list;
   }

@@ -1,17 +1,32 @@
+import { isFreeText } from "../input/statements.js";
 import type { ListDraft } from "../lists/draft.js";
+import type { Device } from "./device.js";
 import type { Line } from "./line.js";
 
 // A ticket or a mail may hold a list twice, under headings such as `Current:` and `Proposed:`, or in two parts.
 
+const HEADING = /^[^!#:].*[a-z\d)]:\**$/i;
 const NAMES_VERSION =
-  /\b(?:propos\w+|current|before|after|old|new|original|previous|version|running|wrote|router|switch|firewall|device)\b/i;
-const NAMES_ADDITION = /\b(?:add\w*|append|insert|entry|entries|lines?|rules?|commands?)\b/i;
+  /\b(?:propos\w+|current|before|after|old|new|original|previous|version|wrote)\b|^\W*(?:router|switch|firewall|device) /i;
+const NAMES_EDIT =
+  /\b(?:add\w*|append|insert|apply|changes?|paste|run|enter|commands?|new (?:entr\w+|lines?|rules?))\b/i;
+/** With no more words than these, even a comment or a line without a colon is a heading. */
+const ONLY_VERSION =
+  /^[ !#*=-]{0,40}(?:proposed|current|before|after)(?: (?:config\w*|acl|access.list|version))?[ :*=-]{0,40}$/i;
 
-/** Says whether what follows `heading` goes on with `list`, or may be another version of it. */
-export function goesOnAfter(heading: Line | undefined, list: ListDraft, line: Line): boolean {
-  if (!heading || !list.last || list.last.number > heading.number) return true;
-  if (NAMES_VERSION.test(heading.text) && !NAMES_ADDITION.test(heading.text)) return false;
+/** Takes note of a line that is a comment, or may be no command. */
+export function followHeading(device: Device, line: Line): void {
+  const { text } = line;
+  if (line.isTyped || text.length > 200) return;
+  const isHeading = HEADING.test(text) && !isFreeText(text);
+  if (ONLY_VERSION.test(text) || (isHeading && NAMES_VERSION.test(text) && !NAMES_EDIT.test(text))) {
+    device.output = { hasCounters: false, isVersion: true };
+  } else if (isHeading) device.lastHeading = line.number;
+}
+
+/** Says so where `line` goes on with a list from above a heading. */
+export function noteGoingOn({ lastHeading }: Device, list: ListDraft, line: Line): void {
+  if (!list.last || list.last.number > lastHeading) return;
   const fact = `These entries are added to those of list ${list.name} at line ${list.header.number}`;
   list.log.once("assumed", line, `${fact}. If they are another version or device, give each a file of its own.`);
-  return true;
 }

@@ -8,6 +8,8 @@ export type Origin = "text" | "prompt" | "script";
 /** What one command of a capture printed. A later one lists anew what an earlier one listed. */
 export interface Output {
   hasCounters: boolean;
+  /** It is no output, but stands under a heading such as `Proposed:`. */
+  readonly isVersion?: true;
 }
 
 /** A line of the input, with a cursor at its first word, or after its `no` or `default`. */

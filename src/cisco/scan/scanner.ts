@@ -2,7 +2,6 @@ import { checkHeapAt } from "../../packet/heap.js";
 import { readGroupHeader } from "../groups/lines.js";
 import { isScrolledShow } from "../input/filters.js";
 import type { SourceLine } from "../input/source.js";
-import { isFreeText } from "../input/statements.js";
 import { ListDraft } from "../lists/draft.js";
 import { readListHeader, readShownHeader } from "../lists/headers.js";
 import { editList } from "../lists/lines.js";
@@ -15,6 +14,7 @@ import type { Device } from "./device.js";
 import { readDeviceCommand, readResequence } from "./device-commands.js";
 import { staysInExecMode } from "./exec-mode.js";
 import { GuardedHeaders } from "./guarded-headers.js";
+import { followHeading } from "./headings.js";
 import { readLeftover, readOtherConstruct } from "./leftovers.js";
 import { type Block, Line, type Origin } from "./line.js";
 import { followHost, loseScrolledEntry, startOutput, startPasting, startShellOutput } from "./session.js";
@@ -113,6 +113,7 @@ export class Scanner {
     } else if (word === "" || /^[!:#]/.test(word)) {
       if (line.negated) this.device.log.refuse(line, "A command must follow no, so the device refuses this line.");
       if (line.text === ": end") this.device.marks.add("end");
+      else if (line.text.length > 1) followHeading(this.device, line);
     } else if (this.lastList && /^\{[{%]/.test(word)) editList(this.lastList, line, undefined);
     else if (!this.changeMode(line)) this.readCommand(line, wordsOf(line.rewound().rest()));
   }
@@ -144,7 +145,7 @@ export class Scanner {
 
   private readCommand(line: Line, words: readonly string[]): void {
     const { device } = this;
-    if (/[a-z\d)]:$/i.test(line.text) && !isFreeText(line.text)) device.heading = line;
+    followHeading(device, line);
     const afresh = (read: typeof readListHeader): Block | boolean => line.rewound() && read(line, device);
     const opened =
       readShownHeader(line, device) ||

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { diff } from "../../analysis/diff/diff.js";
 import { openEngines } from "../../engine/engines.js";
+import { conditionsIn } from "../../packet/rewrite.js";
 import { applyScript } from "../apply.js";
 import { readConfig } from "../read.js";
 import { decision, holds, lines, problemsOf } from "../testing/reading.js";
@@ -144,6 +145,9 @@ test.each([
   [" ! ... 200 more lines ..."],
   ["! <lines removed>"],
   ["."],
+  [" ! ..."],
+  ["# ... output omitted"],
+  ["<output omitted, 40 lines>"],
   ["etc."],
   ["^C"],
   [" --More-- ", "/permit", "filtering..."],
@@ -188,22 +192,44 @@ test.each([
   expect([linesOf(config), config.notices]).toMatchObject([[[5]], [{ line: 3 }]]);
 });
 
-test.each(["! old rule removed", "! more to come", "Building configuration..."])(
-  "nothing is left out at `%s`",
-  (text) => {
-    expect(read("access-list 101 deny udp any any", text, "access-list 102 permit gre any any").problems).toEqual([]);
-  },
-);
+test.each([
+  "! old rule removed",
+  "! more rules for the DMZ",
+  "! 2 lines removed per CHG0012345",
+  "! logging suppressed for noise",
+  " remark Add more rules here",
+  " remark output omitted",
+  " remark ...",
+])("nothing is left out at `%s`", (text) => {
+  const config = read(HEADER, " deny udp any any", text, " permit gre any any");
+  expect([verdicts(config), config.notices]).toEqual([["permit 4"], []]);
+});
 
 describe("a list that comes again under a heading", () => {
   const twice = (heading) => read("access-list 101 permit ip any any", heading, "access-list 101 deny gre any any");
 
-  test.each(["Proposed ACL:", "Router B:", "On Monday, the NOC wrote:"])("such as `%s` is read apart", (heading) => {
+  test.each([
+    "Proposed ACL:",
+    "Router B:",
+    "Proposed rules:",
+    "**Proposed:**",
+    "! After:",
+    "Proposed",
+    "On Monday, the NOC wrote:",
+  ])("such as `%s` is read apart", (heading) => {
     const config = twice(heading);
     expect([linesOf(config), config.acls[0].partial, config.notices]).toMatchObject([[[3]], true, [{ line: 1 }]]);
   });
 
-  test.each(["Please add:", "New entries:", "Web servers:"])(
+  test("is read even if it only drops or moves an entry, and its groups are its own", () => {
+    const [deny, permit] = ["access-list 101 deny gre any any", "access-list 101 permit ip any any"];
+    expect(verdicts(read(deny, permit, "After:", permit))).toEqual(["permit 4"]);
+    expect(verdicts(read(deny, permit, "After:", permit, deny))).toEqual(["permit 4"]);
+    expect(read(deny, permit, "After:", deny, permit).notices).toEqual([]);
+    expect(verdicts(read(...group("10.0.0.1"), "After:", ...group("10.0.0.9"), ...BY_GROUP))).toEqual(["depends"]);
+  });
+
+  test.each(["Please add:", "Please apply this on the router:", "Proposed change:", "New entries:", "Web servers:"])(
     "such as `%s` goes on, and the report says so",
     (heading) => {
       const config = twice(heading);
@@ -213,5 +239,14 @@ describe("a list that comes again under a heading", () => {
 });
 
 test.each(["x.x.x.x", "a.b.c.d", "XXXX", "REDACTED"])("`host %s` hides an address, and is no host's name", (word) => {
-  expect(problemsOf(read(HEADER, ` permit ip host ${word} any`, " permit ip host web any"))).toEqual(["unreadable 2"]);
+  expect(problemsOf(read(HEADER, ` permit ip host ${word} any`, " permit ip host ns1.ad.foo.com any"))).toEqual([
+    "unreadable 2",
+  ]);
+});
+
+test("a hidden address in one group is not the one in another", () => {
+  const groups = [...group("x.x.x.x"), "object-group network H", " host x.x.x.x"];
+  const entries = [" deny gre object-group G any", " permit gre object-group H any"];
+  const [first, second] = read(...groups, HEADER, ...entries).acls[0].entries.map(({ match }) => conditionsIn([match]));
+  expect(new Set([...first, ...second]).size).toBe(2);
 });

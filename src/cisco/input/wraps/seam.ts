@@ -13,6 +13,8 @@ const NAMED_HEADER = /^ *(?:ip +acc\S+ +(?:ext|sta)\S*|object-group +network) +\
 /** An entry names a group right after `object-group`, where a header has its kind. */
 const GROUP_HEADER = /^ *object(?:-group)? +(?:(?:v6-)?(?:network|service)|protocol|icmp-type|port|ip(?:v6)?) +\S/i;
 
+const NUMBERED_BY_TEMPLATE = /^ *(?:seq[a-z]* +)?\d*\{\{[^{}]*\}\}\d* +(?:permit|deny) /i;
+
 const LIST_HEADER = /^ *ip(?:v[46])? +acc[a-z-]* +\S/i;
 const WHOLE_KIND = /^(?:line|extended|standard|permit|deny|remark) /i;
 
@@ -26,7 +28,7 @@ const BINDING = /(?:access-(?:group|class)|traffic-filter) +\S+$/i;
 export function seamOf(pair: Pair, layout: Layout): Seam | undefined {
   const { upper, lower } = pair;
   if (upper.length + lower.length > MAX_WRAPPED_LENGTH) return undefined;
-  if (GROUP_HEADER.test(lower)) return undefined;
+  if (GROUP_HEADER.test(lower) || NUMBERED_BY_TEMPLATE.test(lower)) return undefined;
   if (isAsaMember(upper)) return isAsaMember(lower) || isEntry(lower) ? undefined : entrySeam(pair, layout);
   if (isEntry(upper)) return isFreeText(lower) ? undefined : entrySeam(pair, layout);
   if (isFreeText(upper)) return freeTextSeam(pair, layout);
