@@ -72,3 +72,7 @@ test.each([
   const told = notices.some(({ message }) => message.startsWith("A filter hides"));
   expect([acls[0].partial === true, told]).toEqual([hides, hides]);
 });
+
+test("a command that is too long to look into may hide anything", () => {
+  expect(read(`R1#show run ${"| b ".repeat(300)}`, ...LIST).acls[0].partial).toBe(true);
+});

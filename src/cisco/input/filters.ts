@@ -23,6 +23,9 @@ const SHELL_FILTERS = "[ef]?grep|rg|findstr|select-string|sls|head|tail|sed|awk"
 const SHELL_FILTER = new RegExp(`(?:^|[ |])(?:${SHELL_FILTERS}) `, "i");
 const SHELL_PRINTS = new RegExp(`^(?:${SHELL_FILTERS}|cat|type|get-content|ssh|plink|clogin) `, "i");
 
+/** The bound keeps the cost of the expressions above small. */
+const LONGEST_COMMAND = 1000;
+
 const KEEPS_HEADERS: Filter = { hidesHeaders: () => false };
 const UNKNOWN: Filter = { hidesHeaders: () => true };
 
@@ -43,6 +46,7 @@ export function shellFilterOf(command: string): Filter | undefined {
 }
 
 export function filterOf(command: string): Filter | undefined {
+  if (command.length > LONGEST_COMMAND) return UNKNOWN;
   // The filter may be in the part that scrolled away.
   const isScrolled = command.startsWith("$") || (command.endsWith("$") && !command.includes("|"));
   if (isScrolled) return seenFilterOf(command) ?? (command.includes(" | ") ? undefined : UNKNOWN);
