@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Acl } from "../../src/acl/acl.js";
-import type { Config } from "../../src/acl/config.js";
+import type { Config, Problem } from "../../src/acl/config.js";
 import { decodeText } from "../../src/cisco/input/decode.js";
 import { readConfig } from "../../src/cisco/read.js";
 import { expansionLines, isEntry, isRemoval, linesOfOtherLists } from "./looks.js";
@@ -42,13 +42,25 @@ function linesOf({ entries }: Acl): number[] {
   );
 }
 
+/** A finding has the number of its first line, and quotes those that were joined to it too. */
+function quotedLines(lines: readonly string[], { line, text }: Problem): number[] {
+  const squeezed = (some: string): string => some.replace(/\s/g, "");
+  const quote = squeezed(text);
+  let joined = "";
+  for (let last = line; last <= lines.length && quote.startsWith(joined); last++) {
+    joined += squeezed(lines[last - 1]!);
+    if (joined === quote) return Array.from({ length: last - line + 1 }, (_, at) => line + at);
+  }
+  return [line];
+}
+
 /** The lines that are entries or findings, or that are rightly neither, whatever else the text holds. */
 function settledLines({ lines, config }: Reading): Set<number> {
   const entries = config.acls.flatMap(linesOf);
   return new Set([
     ...entries,
     ...expansionLines(lines, new Set(entries)),
-    ...config.problems.map(({ line }) => line),
+    ...config.problems.flatMap((problem) => quotedLines(lines, problem)),
     ...noticed(config, NO_ENTRY),
     ...leftOut(config),
     ...linesOfOtherLists(lines, config.notices),
