@@ -63,7 +63,9 @@ function isBareEntry(line: Line): boolean {
   if (line.origin === "script" && (isNumbered || word === "remark")) return true;
   if (/^(?:permit|deny)$/i.test(word))
     return isNumbered || line.indent === 0 || resemblesTests(words) || saysTest(words);
-  return (startsEntry(word) || nearest(word, ["permit", "deny"]) !== undefined) && resemblesTests(words);
+  const isLikeAction =
+    startsEntry(word) || /^(?:permit|deny)/i.test(word) || nearest(word, ["permit", "deny"]) !== undefined;
+  return isLikeAction && resemblesTests(words);
 }
 
 function openUnnamed(line: Line, device: Device, following: Following): ListDraft {

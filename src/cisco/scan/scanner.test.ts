@@ -82,6 +82,7 @@ test.each([
   ["other text before it", "r1.cfg:12: permit tcp any any eq 22", []],
   ["other text before its command", "r1.cfg:12:access-list 101 permit tcp any any", ["101: 1"]],
   ["no header and a slip", " permit tcp anyn any eq 23", ["unnamed: 1"]],
+  ["no header and no space after its action", " 10 permit112 any any", ["unnamed: 1"]],
   ["no header and the word description", " deny description any", ["unnamed: 1"]],
 ])("an entry with %s is a finding", (_, line, lists) => {
   const config = read("interface Gi0/0", line);
