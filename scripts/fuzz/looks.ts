@@ -9,7 +9,7 @@ const ENTRY = new RegExp(
   "i",
 );
 const REMOVAL = /^(?:\S+#)? *(?:(?:no|default) +(?:\d|seq|p|d|e|acc|ip\w* +acc)|clear +conf)/i;
-const ASA_POSITION = /\S+ +(\S+) +li\w* +(\d+) /i;
+const ASA_POSITION = /\S+ +(\S+) +li\w* +0*(\d+) /i;
 
 export function isEntry(line: string): boolean {
   // A terminal shows such a line otherwise than it stands here.

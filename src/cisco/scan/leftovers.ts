@@ -5,7 +5,7 @@ import { resemblesExtendedTests, resemblesTests, saysTest, startsEntry } from ".
 import { readOneLine } from "../lists/one-line.js";
 import { Cursor } from "../words/cursor.js";
 import { quoted, Unreadable } from "../words/unreadable.js";
-import { nearest } from "../words/vocabulary.js";
+import { abbreviates, nearest } from "../words/vocabulary.js";
 import type { Device } from "./device.js";
 import { type Block, type Line, mayHoldSecret } from "./line.js";
 
@@ -61,6 +61,8 @@ function isBareEntry(line: Line): boolean {
   const isNumbered = takeSequence(words) !== undefined;
   const word = words.take();
   if (line.origin === "script" && (isNumbered || word === "remark")) return true;
+  // What was joined to it in doubt may be an entry.
+  if (line.source.brokenOff && line.source.lastLine !== undefined && abbreviates(word, "remark", 3)) return true;
   if (/^(?:permit|deny)$/i.test(word))
     return isNumbered || line.indent === 0 || resemblesTests(words) || saysTest(words);
   const isLikeAction =

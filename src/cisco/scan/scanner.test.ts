@@ -244,3 +244,8 @@ test.each([
 test("an entry under the header of a group is no member of it", () => {
   expect(sizes(read("object-group network G", " host 10.0.0.1", " 80 deny ip any any log"))).toEqual(["unnamed: 1"]);
 });
+
+test("an entry that may be the rest of a remark without a header is a finding", () => {
+  const remark = " remark Opened for the tills, and no longer";
+  expect(problemsOf(read(remark, "deny ip any any", " permit tcp any any"))).toEqual(["unreadable 1"]);
+});

@@ -79,8 +79,9 @@ function openingSeam(pair: Pair, layout: Layout): Seam | undefined {
   const { upper, lower } = pair;
   const mayOpen = isOneLiner(upper) ? !/^ *(?:no |acc|ip)/i.test(lower) : pair.isTyped && upper.trim() !== "";
   if (!mayOpen || !(pair.isTyped || isFull(pair, layout))) return undefined;
-  // No wrapping indents, so this is an entry of some output.
-  if (indentOf(lower) > 1 && isEntry(lower)) return undefined;
+  // No wrapping indents, and no entry has two actions.
+  if (isEntry(lower) && (indentOf(lower) > 1 || (indentOf(lower) > 0 && isEntry(`${upper} ip any any`))))
+    return undefined;
   const opens = (text: string): boolean =>
     isEntry(text) || isFreeText(text) || (!/\bacc/i.test(upper) && LIST_HEADER.test(text));
   const [apart, fused] = [opens(`${upper} ${lower}`), opens(upper + lower)];

@@ -88,4 +88,5 @@ test("a shortened keyword is not surely the rest of the name above it", () => {
 
 test("an indented entry is not the rest of what was typed above it", () => {
   expect(texts("R1(config)#de", "    10 deny ip any any")).toEqual(["de", "    10 deny ip any any"]);
+  expect(texts("R1(config)#p", " 10 deny ip any any")).toEqual(["p", " 10 deny ip any any"]);
 });
