@@ -28,8 +28,10 @@ export function expansionLines(lines: readonly string[], entries: ReadonlySet<nu
     const position = ASA_POSITION.exec(line.replaceAll("\t", " "))?.slice(1).join(" ");
     if (position === undefined) return [];
     if (!entries.has(at + 1)) return expanded.has(position) ? at + 1 : [];
-    // The line may be wrapped.
-    if (`${line}${lines[at + 1]}`.includes("object")) expanded.add(position);
+    // The line may be wrapped, even around a pager.
+    let whole = line;
+    for (let next = at + 1; entries.has(next + 1) && !ASA_POSITION.test(lines[next]!); next++) whole += lines[next];
+    if (whole.includes("object")) expanded.add(position);
     return [];
   });
 }
