@@ -2,6 +2,8 @@ import { Unreadable } from "../words/unreadable.js";
 import type { ListDraft } from "./draft.js";
 import type { Written } from "./written.js";
 
+type Pair = readonly [entry: Written, twin: Written];
+
 /** Show output leaves out a counter that is zero. Only IOS counts in every list without being told to. */
 function fillCounters({ shown, output, platform }: ListDraft, entries: readonly Written[]): void {
   const isCounted = shown && output.hasCounters && platform.dialect === "ios";
@@ -18,11 +20,18 @@ function checkElements(elements: number, entries: readonly Written[]): void {
   entries.at(-1)?.markUnseen(new Unreadable(fact, "Capture the whole list."));
 }
 
+/** A line that a capture cut may yet be the same as a whole one. One that cannot be read is not. */
+function isUnreadable({ doubt, lost }: Written): boolean {
+  return doubt !== undefined && !lost;
+}
+
 /** Pairs the entries of two listings, if they are the same in their numbered order or in their printed order. */
-function pairs(list: ListDraft, other: ListDraft): [Written, Written][] | undefined {
+function pairs(list: ListDraft, other: ListDraft): Pair[] | undefined {
   const [mine, theirs] = [list.entries(), other.entries()];
   if (mine.length !== theirs.length) return undefined;
-  const agree = (): boolean => mine.every((entry, at) => list.identityOf(entry) === other.identityOf(theirs[at]!));
+  const isSame = (entry: Written, twin: Written): boolean =>
+    list.identityOf(entry) === other.identityOf(twin) && isUnreadable(entry) === isUnreadable(twin);
+  const agree = (): boolean => mine.every((entry, at) => isSame(entry, theirs[at]!));
   if (!agree()) {
     if (!list.hashesHosts) return undefined;
     for (const entries of [mine, theirs]) entries.sort((a, b) => a.number - b.number);
@@ -39,15 +48,41 @@ function isWhole(list: ListDraft): boolean {
 function isPartOf(part: ListDraft, whole: ListDraft): boolean {
   if (part.hasEntries && !whole.hasEntries) return false;
   const entries = part.mixed ? [] : part.entries();
-  const identities = whole.entries().map((entry) => whole.identityOf(entry));
+  const wholeEntries = whole.entries();
+  const identities = wholeEntries.map((entry) => whole.identityOf(entry));
   const firstLost = entries.findIndex(({ lost }) => lost);
   const held = new Set(identities);
+  const placed = new Set(wholeEntries.map(({ sequence }, at) => `${sequence} ${identities[at]}`));
+  const isRenumbered = ({ sequence }: Written, identity: string): boolean =>
+    sequence !== undefined && !placed.has(`${sequence} ${identity}`) && !placed.has(`undefined ${identity}`);
   // Only up to a break, and where no hosts are printed out of order, do the two run side by side.
   const sideBySide = part.partial || part.hashesHosts ? 0 : firstLost;
   return entries.every((entry, at) => {
+    if (entry.lost) return true;
     const identity = part.identityOf(entry);
-    return entry.lost || (at < sideBySide ? identity === identities[at] : held.has(identity));
+    return (at < sideBySide ? identity === identities[at] : held.has(identity)) && !isRenumbered(entry, identity);
   });
+}
+
+/**
+ * Gives `kept` the numbers of `other`, and says whether the two can count as one listing. Where numbers decide the
+ * order, it takes all or none: a mix of two numberings would move entries, or give two lines one number.
+ */
+function adoptNumbers(kept: ListDraft, other: ListDraft, same: readonly Pair[], isOtherLater: boolean): boolean {
+  const sequences = new Map<Written, number>();
+  for (const [entry, { sequence }] of same) {
+    const isNewer = isOtherLater || entry.sequence === undefined;
+    if (isNewer && sequence !== undefined && sequence !== entry.sequence) sequences.set(entry, sequence);
+  }
+  if (sequences.size === 0) return true;
+  const takesNumber = ([entry, twin]: Pair): boolean =>
+    twin.sequence !== undefined && !twin.unstored && (sequences.has(entry) || entry.sequence === twin.sequence);
+  const takesAll = same.every(takesNumber) && !kept.editor.items().some(({ isRemark }) => isRemark);
+  if (takesAll || kept.platform.order !== "numbers") {
+    kept.editor.adopt(sequences);
+    return true;
+  }
+  return !isOtherLater || (!isWhole(other) && same.every(([entry]) => entry.sequence === undefined));
 }
 
 /** Only a configuration has the remarks, and only show output the counters. */
@@ -55,20 +90,14 @@ function merge(earlier: ListDraft, later: ListDraft): ListDraft {
   const [kept, other] = later.shown && !earlier.shown ? [earlier, later] : [later, earlier];
   const isVersion = later.output.isVersion && later.entries().every(({ lost }) => !lost);
   const same = isWhole(kept) || isVersion ? pairs(kept, other) : undefined;
-  if (same) {
-    const sequences = new Map<Written, number>();
-    for (const [entry, twin] of same) {
+  if (same && adoptNumbers(kept, other, same, other === later)) {
+    for (const [entry, twin] of same)
       entry.hits = other === later ? (twin.hits ?? entry.hits) : (entry.hits ?? twin.hits);
-      const isNewer = other === later || entry.sequence === undefined;
-      if (isNewer && twin.sequence !== undefined && twin.sequence !== entry.sequence)
-        sequences.set(entry, twin.sequence);
-    }
-    if (sequences.size > 0) kept.editor.adopt(sequences);
     return kept;
   }
   const addsNothing = !isVersion && isWhole(earlier) && !isWhole(later) && isPartOf(later, earlier);
   const [read, passed] = addsNothing ? [earlier, later] : [later, earlier];
-  const how = addsNothing ? "where it is whole" : "with other entries";
+  const how = addsNothing ? "where it is whole" : `with other ${same ? "numbers" : "entries"}`;
   const message = `List ${read.name} stands here and at line ${read.header.number}, ${how}. Only that one is read.`;
   read.log.notice("skipped", passed.header, message);
   return read;
