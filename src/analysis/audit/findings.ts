@@ -95,7 +95,7 @@ export function silentEntries(setting: Setting, acl: Acl, facts: readonly EntryF
 export function listFindings(setting: Setting, acl: Acl, gap: GapFact | undefined): Finding[] {
   const found: Finding[] = [];
   const filters = acl.uses.filter(isFilter);
-  if (acl.entries.length === 0 && filters.length > 0)
+  if (acl.entries.length === 0 && !acl.partial && filters.length > 0)
     found.push(finding(setting, "empty-acl", acl, acl, emptyAclMessage(filters)));
   if (acl.uses.length === 0 && setting.config.whole)
     found.push(finding(setting, "unused-acl", acl, acl, UNUSED_ACL_MESSAGE));

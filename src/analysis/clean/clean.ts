@@ -130,7 +130,10 @@ export async function clean(
     for (const [acl, spare] of [...plan]) {
       await prove(input, new Map([[acl, spare]]), options, engines).catch((error) => leave(acl, reasonOf(error)));
     }
-    return prove(input, plan, options, engines);
+    return prove(input, plan, options, engines).catch((error) => {
+      for (const acl of [...plan.keys()]) leave(acl, reasonOf(error));
+      return new Set<number>();
+    });
   });
 
   const removals = [...plan].flatMap(([acl, spare]) =>

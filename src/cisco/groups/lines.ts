@@ -127,8 +127,9 @@ class GroupBlock implements Block {
     if (kept.length === group.members.length) {
       this.device.log.refuse(member.line, `Group ${group.name} shows no such member, so there is none to remove.`);
       group.hadMembers ||= group.header.isTyped;
-    }
-    group.members = kept;
+      // The device gave the others numbers too.
+      if (member.sequence !== undefined && kept.some(({ sequence }) => sequence === undefined)) doubtMembers(group);
+    } else group.members = kept;
   }
 
   private read(member: Member): ReadMember {
@@ -165,6 +166,7 @@ export function readGroupHeader(line: Line, device: Device): Block | boolean {
   if (known && known.single !== header.single && line.origin === "script") {
     device.log.refuse(line, `${name} is ${known.single ? "an object" : "a group"}, so the device refuses this header.`);
   }
+  device.meetHeader(line, name);
   // Later output lists a group anew, unless it is filtered. An ASA repeats an object's header only to add its `nat`.
   const isSameText = !shownHeader(line) && (device.isPasting || known?.output === output);
   const goesOn = known && (line.origin !== "text" || isSameText || known.single || device.filter);

@@ -13,6 +13,8 @@ test.each([
   ["show run | section object-group|access-list", [true, false]],
   ["show run | include object-group|access-list|10.0.0.1", [true, "depends"]],
   ["show run | exclude 10.0.0.2", [true, "depends"]],
+  ["show run | exclude OLD", ["depends", "depends"]],
+  ["show run | section 10|access-list", [true, "depends"]],
   ["show run | include G|access-list|host", ["depends", "depends"]],
 ])("what a group is known to hold after `%s`", (command, expected) => {
   expect(verdicts(read(`R1#${command}`, ...GROUP, ...LIST))).toEqual(expected);
@@ -32,10 +34,34 @@ test.each([
   ["show access-lists | include Extended|permit", "Extended IP access list OUTSIDE", false],
   ["show ip access-lists OUTSIDE | include permit", undefined, false],
   ["show run | include ^ip access-list|permit", "ip access-list extended OUTSIDE", false],
+  ["show run | exclude remark|INSIDE", "ip access-list extended OUTSIDE", true],
   ["show run | exclude remark", "ip access-list extended OUTSIDE", false],
 ])("whether the entries that `%s` shows may be those of several lists", (command, header, mayBe) => {
   const config = read(`R1#${command}`, header ?? "", " permit ip any any", " permit tcp any any");
   expect([config.acls[0].partial, problemsOf(config)]).toEqual([true, mayBe ? ["unreadable 3", "unreadable 4"] : []]);
+});
+
+const NAMED = ["ip access-list extended WEB", " permit tcp any any eq 8443"];
+const NUMBERED = ["access-list 101 permit tcp any any eq 8443"];
+
+test.each([
+  ["show run | include access-list", [NAMED[0], ...NUMBERED], [true, false]],
+  ["show run | section 8443", [...NAMED, ...NUMBERED], [true, true]],
+  ["show running-config section 8443", NAMED, [true]],
+  ["show run | section WEB|8443", [...NAMED, ...NUMBERED], [false, true]],
+  ["show run | section ^ip access-list .* WEB$", NAMED, [false]],
+  ["show run | section include access-list", [...NAMED, ...NUMBERED], [false, false]],
+  ["show run | section access-list | begin tcp", NUMBERED, [true]],
+  ["show run | begin tcp", [NAMED[1]], [true]],
+  ["show run | begin tcp", [...NUMBERED, ...NAMED], [true, false]],
+  ["show run | begin interface", ["interface Vlan1", ...NAMED, ...NUMBERED], [false, false]],
+])("which lists `%s` may cut", (command, output, expected) => {
+  expect(read(`R1#${command}`, ...output).acls.map(({ partial = false }) => partial)).toEqual(expected);
+});
+
+test("a header that is shown alone does not empty a list that was shown whole", () => {
+  const config = read("R1#show run", ...NAMED, "R1#show run | include access-list", NAMED[0]);
+  expect(config.acls[0].entries.map(({ line }) => line)).toEqual([3]);
 });
 
 test("a filter does not reach what is typed after its output", () => {

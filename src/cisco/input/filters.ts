@@ -1,4 +1,5 @@
 import { isConfigPrompt, type Line } from "./capture.js";
+import { KEEPS_ONE_LINE_LISTS } from "./selections.js";
 
 /** What stands after the `|` of a `show` command, where that may take entries out of the output. */
 export interface Filter {
@@ -11,7 +12,9 @@ const DROPS = /\| *(?:e|ex|exc[a-z]*|e?grep|head|last|tail) /i;
 /** `section` keeps whole what stands under a header that it finds, but of the entries that it finds, only those. */
 const FINDS_ENTRIES = /\| *s(?:e|ec[a-z]*)? +(.*(?:\b(?:permit|deny|host|eq) |\b(?:permit|deny)$|\b\d+\.\d+\.).*)/i;
 const BEGINS_AT_ENTRY = /\| *b[a-z]* (?:.* )?(?:(?:permit|deny|host|eq|remark|line \d+)(?: |$)|\d+\.\d+\.)/i;
-const KEEPS_WHOLE_LISTS = /^[^|]*\| *i[a-z]* +\^?access-list(?: \w+)?$/i;
+const EXCLUDES = /\| *(?:e|ex|exc[a-z]*|e?grep +-v) +(.*)/i;
+/** What entries and members hold, and headers as a rule do not. */
+const IN_NO_HEADER = /^(?:permit|deny|remark|descr|statistics|match|hitcnt|!|\$?$|\d+\.\d+\.)/;
 const NAMES_ONE = /^[^|]* (?:access-l[a-z]*(?: ipv[46])?|object-g[a-z]*(?: id| name)?) (?!ipv[46] )[^ |]+ *\|/i;
 
 /** An ASA then shows only the entries for that address, and IOS-XR the one with that number. */
@@ -26,7 +29,7 @@ const SHELL_PRINTS = new RegExp(`^(?:${SHELL_FILTERS}|cat|type|get-content|ssh|p
 /** The bound keeps the cost of the expressions above small. */
 const LONGEST_COMMAND = 1000;
 
-const KEEPS_HEADERS: Filter = { hidesHeaders: () => false };
+export const KEEPS_HEADERS: Filter = { hidesHeaders: () => false };
 const UNKNOWN: Filter = { hidesHeaders: () => true };
 
 /** A command that the device scrolled, so that `$` stands for its start, and that is no configuration. */
@@ -53,12 +56,19 @@ export function filterOf(command: string): Filter | undefined {
   return seenFilterOf(command) ?? (PICKS_ENTRIES.test(command) ? KEEPS_HEADERS : undefined);
 }
 
+/** Taken as plain text: running the user's expression could take any time. */
+function choicesOf(pattern: string): string[] {
+  return pattern.split("|").map((choice) => choice.replace(/[\^()"']/g, "").trim());
+}
+
 function seenFilterOf(command: string): Filter | undefined {
-  if (!command.includes("|") || KEEPS_WHOLE_LISTS.test(command)) return undefined;
+  if (!command.includes("|") || KEEPS_ONE_LINE_LISTS.test(command)) return undefined;
   const sought = (KEEPS.exec(command) ?? FINDS_ENTRIES.exec(command))?.[1];
   if (sought === undefined && !DROPS.test(command) && !BEGINS_AT_ENTRY.test(command)) return undefined;
-  if (sought === undefined || NAMES_ONE.test(command)) return KEEPS_HEADERS;
-  // Taken as plain text: running the user's expression could take any time.
-  const choices = sought.split("|").map((choice) => choice.replace(/[\^()"']/g, "").trim());
+  if (NAMES_ONE.test(command)) return KEEPS_HEADERS;
+  const excluded = choicesOf(EXCLUDES.exec(command)?.[1] ?? "");
+  if (!excluded.every((choice) => IN_NO_HEADER.test(choice))) return UNKNOWN;
+  if (sought === undefined) return KEEPS_HEADERS;
+  const choices = choicesOf(sought);
   return { hidesHeaders: (header) => !choices.some((choice) => choice !== "" && header.includes(choice)) };
 }

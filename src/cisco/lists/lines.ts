@@ -19,6 +19,10 @@ const STRAY = new Unreadable(
   "Remove it, or repeat the list's header after it.",
 );
 const WRAPPED = new Unreadable("the next line seems to be the rest of this entry", "Join the two lines.");
+const PLACE_UNKNOWN = new Unreadable(
+  "the input does not show where this number stands in the list",
+  'Capture "show access-lists" after the change.',
+);
 
 export function takeSequence(words: Cursor): number | undefined {
   words.takeIf("sequence", 3);
@@ -38,6 +42,22 @@ function remove(list: ListDraft, line: Line, item: Written): void {
   if (failure) list.log.refuse(line, failure);
   else if (list.platform.dialect === "ios" && line.origin === "script") list.log.notice("skipped", line, message);
   else refuseRemoval(list, line, message);
+}
+
+/**
+ * Whether a command that a device took goes by a number that its listing hid. Then it may have acted anywhere in the
+ * list. A paste is only a plan, and like a change script it is taken by the usual numbers.
+ */
+function actsAnywhere(list: ListDraft, line: Line): boolean {
+  if (!line.isTyped || line.origin === "script" || !list.editor.guessesNumbers) return false;
+  const fact = `The input does not show all the numbers of list ${list.name}`;
+  const isTaken = line.origin === "prompt";
+  const result = isTaken
+    ? "so this line may have acted anywhere in it, and none of it is called redundant"
+    : "so this line is placed by the entries that it does show";
+  list.log.once("assumed", line, `${fact}, ${result}. Check with "show access-lists".`);
+  list.partial ||= isTaken;
+  return isTaken;
 }
 
 /** Reads the numbers of a command that renumbers a list. */
@@ -60,6 +80,7 @@ export function editList(list: ListDraft, line: Line, sequence: number | undefin
     const isWellFormed =
       words.word === "" || words.word.startsWith("!") || startsEntry(words.word) || words.word === "remark";
     if (!isWellFormed) list.log.refuse(line, "The device takes one number after no, and refuses this line.");
+    else if (actsAnywhere(list, line)) for (const entry of list.entries()) entry.mayBeRemovedBy ??= line;
     else if (!list.editor.removeNumber(sequence, line))
       refuseRemoval(list, line, `List ${list.name} has no entry ${sequence}, so there is none to remove.`);
     return;
@@ -68,6 +89,7 @@ export function editList(list: ListDraft, line: Line, sequence: number | undefin
   const item = isRemark ? new Written(line, words.rest()) : writtenEntry(line);
   item.isRemark = isRemark;
   item.sequence = sequence ?? item.sequence;
+  if (!negated && !isRemark && item.sequence !== undefined && actsAnywhere(list, line)) item.doubt = PLACE_UNKNOWN;
   if (negated) remove(list, line, item);
   else list.add(item);
 }

@@ -8,6 +8,7 @@ import type { EditedList, Editor, Written } from "./written.js";
  * another; the first real edit settles the list and indexes it.
  */
 export class NumberedEntries implements Editor {
+  guessesNumbers = false;
   private slots = new Slots(false);
   private numbersKnown = true;
   private readonly byIdentity = new Map<string, Written[]>();
@@ -23,6 +24,7 @@ export class NumberedEntries implements Editor {
     }
     if (item.origin === "script" && item.sequence !== undefined) this.warnOfGuess(item);
     if (item.origin !== "script" && item.sequence === undefined) this.numbersKnown = false;
+    this.guessesNumbers ||= !item.isTyped && !item.lost && item.sequence === undefined && !this.omitsOnlyUsualNumbers;
     if (!this.simplyAppends(item)) this.settle();
     this.insert(item);
   }
@@ -47,7 +49,7 @@ export class NumberedEntries implements Editor {
 
   resequence(start: number, step: number): void {
     this.settle();
-    this.numbersKnown = true;
+    [this.numbersKnown, this.guessesNumbers] = [true, this.list.partial];
     let rank = start - step;
     this.slots.renumber((item) => {
       if (!item.unstored) rank += step;
@@ -56,9 +58,15 @@ export class NumberedEntries implements Editor {
     });
   }
 
+  forgetNumbers(): void {
+    this.resequence(10, 10);
+    for (const item of this.items()) item.sequence = undefined;
+    [this.numbersKnown, this.guessesNumbers] = [false, true];
+  }
+
   adopt(sequences: ReadonlyMap<Written, number>): void {
     this.settle();
-    this.numbersKnown = true;
+    [this.numbersKnown, this.guessesNumbers] = [true, false];
     this.slots.renumber((item) => {
       item.sequence = sequences.get(item) ?? item.sequence;
       return item.sequence ?? item.rank;
@@ -78,6 +86,11 @@ export class NumberedEntries implements Editor {
 
   private get largest(): number {
     return this.list.platform.largestNumber[this.list.family ?? "ipv4"];
+  }
+
+  /** IOS prints the number of an IPv6 entry unless it is 10 above the last. */
+  private get omitsOnlyUsualNumbers(): boolean {
+    return this.list.platform.dialect === "ios" && this.list.family === "ipv6";
   }
 
   private simplyAppends({ origin, sequence, lost }: Written): boolean {

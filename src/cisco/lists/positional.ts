@@ -6,11 +6,17 @@ export class PositionalEntries implements Editor {
   /** The stored entries, once an edit has needed them. */
   private byIdentity: Map<string, Written> | undefined;
   private hasRepeats = false;
+  private startsLate = false;
 
   constructor(private readonly list: EditedList) {}
 
+  get guessesNumbers(): boolean {
+    return this.startsLate || this.list.partial;
+  }
+
   add(item: Written): void {
     const isListed = item.origin === "text" && (item.sequence === undefined || this.list.shown);
+    this.startsLate ||= isListed && this.written.length === 0 && (item.sequence ?? 1) > 1;
     if (!isListed) this.settle();
     if (this.absorbs(item)) return;
     if (isListed || item.sequence === undefined) this.written.push(item);
@@ -33,6 +39,8 @@ export class PositionalEntries implements Editor {
   }
 
   resequence(): void {}
+
+  forgetNumbers(): void {}
 
   adopt(sequences: ReadonlyMap<Written, number>): void {
     for (const [item, sequence] of sequences) item.sequence = sequence;

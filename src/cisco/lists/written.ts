@@ -72,6 +72,7 @@ export interface EditedList {
   readonly name: string;
   readonly family: Family | undefined;
   readonly shown: boolean;
+  readonly partial: boolean;
   readonly platform: Platform;
   readonly log: Log;
   identityOf(item: Written): string;
@@ -80,11 +81,15 @@ export interface EditedList {
 
 /** The entries and remarks of one list, under its platform's rules for editing. */
 export interface Editor {
+  /** A listing hid the numbers that the device has, so that those here are a guess. */
+  readonly guessesNumbers: boolean;
   add(item: Written): void;
   /** These say whether there was such an item. */
   removeNumber(sequence: number, by: At): boolean;
   removeEqual(item: Written): boolean;
   resequence(start: number, step: number): void;
+  /** The device has started anew, and may or may not have saved the numbers. */
+  forgetNumbers(): void;
   /** In the order in which the device tries them. */
   items(): readonly Written[];
   /** Finds the repeats and the true ranks, which a list that was only appended to has not needed yet. */

@@ -38,6 +38,12 @@ function loadUnseen(line: Line, device: Device): void {
   for (const group of device.groups.all()) doubtMembers(group);
 }
 
+/** Classic IOS does not save the numbers of IPv4 entries. */
+function reload(device: Device): void {
+  if (device.platform.dialect !== "ios") return;
+  for (const list of device.finishedLists()) if (list.family === "ipv4") list.editor.forgetNumbers();
+}
+
 function clears([first = "", second = "", third = ""]: readonly string[], what: string): boolean {
   return abbreviates(first, "clear", 3) && abbreviates(second, "configure", 4) && abbreviates(third, what, 8);
 }
@@ -68,6 +74,7 @@ export function readDeviceCommand(line: Line, device: Device, words: readonly st
   } else if (first === "name" && third !== "" && parseAddress(second) !== undefined) {
     if (!line.negated) readAlias(line, device, third, second);
   } else if (line.indent === 0 && LOADS_CONFIGURATION.test(line.text)) loadUnseen(line, device);
+  else if (abbreviates(first, "reload", 3) && words.length === 1 && line.source.prompt !== undefined) reload(device);
   else if (first === "abort" && words.length === 1 && line.origin === "text") {
     device.log.notice(
       "assumed",

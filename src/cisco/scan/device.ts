@@ -4,7 +4,8 @@ import type { Platform } from "../dialects/platform.js";
 import { GROUPS_BY_NAME } from "../entry/identity.js";
 import type { Context } from "../entry/reading.js";
 import { GroupTable } from "../groups/group.js";
-import type { Filter } from "../input/filters.js";
+import { type Filter, KEEPS_HEADERS } from "../input/filters.js";
+import type { Selection } from "../input/selections.js";
 import { ListDraft } from "../lists/draft.js";
 import { reconcile } from "../lists/reconcile.js";
 import { Bindings } from "../uses/bindings.js";
@@ -17,6 +18,8 @@ import type { Line, Output } from "./line.js";
 import { Log } from "./log.js";
 
 const WITH_PREFIXES = { ...GRAMMARS.ios, prefixes: true };
+const FILTERED =
+  "A filter hides part of this output. Each list is taken to have only the entries shown, and none is called redundant.";
 
 /** What a header says of a list. */
 export interface ListHeader {
@@ -48,6 +51,8 @@ export class Device {
   output: Output = { hasCounters: false };
   /** What the output at hand went through, such as `| include`. */
   filter: Filter | undefined;
+  /** Or a filter that cuts only some lists and groups, so that `filter` is set anew at each header. */
+  selection: Selection | undefined;
   /** Between `configure terminal` and `end` in a text without prompts, so that lines edit what is there. */
   isPasting = false;
   /** The last list without a header. */
@@ -64,6 +69,20 @@ export class Device {
 
   beginOutput(): void {
     this.output = { hasCounters: false };
+  }
+
+  setFilter(line: Line, filter: Filter | undefined): void {
+    this.filter = filter;
+    if (filter) this.log.notice("assumed", line, FILTERED);
+  }
+
+  /** A listing of the list or group `name` starts at this line. */
+  meetHeader(line: Line, name: string): void {
+    if (!this.selection) return;
+    const words = wordsOf(line.text);
+    const opening = words.slice(0, words.findIndex((word) => word === name || word === `${name};`) + 1);
+    this.filter = this.selection.cuts(opening.join(" "), words.join(" ")) ? KEEPS_HEADERS : undefined;
+    if (this.filter) this.log.once("assumed", line, FILTERED);
   }
 
   findList(name: string, family: Family | undefined): ListDraft | undefined {
@@ -91,6 +110,7 @@ export class Device {
     const isSameText = !edits && !shown && known?.shown === false && known.output === this.output;
     if (isSameText) noteGoingOn(this, known, line);
     if (known && (edits || isSameText)) return known;
+    this.meetHeader(line, name);
     const usual = this.platform.grammar;
     const grammar = header.prefixes && usual.name === "ios" ? WITH_PREFIXES : usual;
     const context: Context = { grammar, family, form, groups: GROUPS_BY_NAME, aliases: this.aliases };

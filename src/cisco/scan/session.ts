@@ -1,4 +1,5 @@
-import { type Filter, filterOf, shellCommandIn, shellFilterOf } from "../input/filters.js";
+import { filterOf, shellCommandIn, shellFilterOf } from "../input/filters.js";
+import { selectionOf } from "../input/selections.js";
 import { ListBlock } from "../lists/lines.js";
 import type { Device } from "./device.js";
 import type { Block, Line } from "./line.js";
@@ -7,16 +8,14 @@ import type { Block, Line } from "./line.js";
 
 const SHOWS_CONFIGURATION = /^(?:more |\S+ +(?:ru|star|conf))/i;
 const SHOWS_PART_OF_IT = /^\S+ +[rs][^|]*\|/i;
-const FILTERED =
-  "A filter hides part of this output. Each list is taken to have only the entries shown, and none is called redundant.";
 
 export function followHost(device: Device, prompt: string): void {
   device.hosts.see(prompt);
-  [device.filter, device.isPasting] = [undefined, false];
+  [device.filter, device.selection, device.isPasting] = [undefined, undefined, false];
 }
 
 export function startPasting(device: Device): void {
-  [device.filter, device.isPasting] = [undefined, true];
+  [device.filter, device.selection, device.isPasting] = [undefined, undefined, true];
 }
 
 /** A `show` command. Without a prompt it may as well be part of a paste, with more commands after it and no output. */
@@ -29,7 +28,8 @@ export function startOutput(device: Device, line: Line, isDo: boolean): void {
     SHOWS_CONFIGURATION.test(command) || ((dialect === "iosxr" || dialect === "asa") && / acc/i.test(command));
   const isPasted = source.prompt === undefined && (isDo || device.isPasting);
   if (source.prompt !== undefined || (looksTyped && !isPasted)) device.beginOutput();
-  setFilter(device, line, isPasted ? undefined : filterOf(command));
+  device.setFilter(line, isPasted ? undefined : filterOf(command));
+  device.selection = isPasted || device.filter ? undefined : selectionOf(command);
   if (SHOWS_PART_OF_IT.test(command) || command.startsWith("$")) device.marks.add("cut");
 }
 
@@ -39,14 +39,10 @@ export function startShellOutput(device: Device, line: Line): boolean {
   if (command === undefined) return false;
   device.beginOutput();
   device.isPasting = false;
-  setFilter(device, line, shellFilterOf(command));
+  device.setFilter(line, shellFilterOf(command));
+  device.selection = device.filter ? undefined : selectionOf(command);
   if (device.filter) device.marks.add("cut");
   return true;
-}
-
-function setFilter(device: Device, line: Line, filter: Filter | undefined): void {
-  device.filter = filter;
-  if (filter) device.log.notice("assumed", line, FILTERED);
 }
 
 /**

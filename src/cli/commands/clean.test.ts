@@ -60,3 +60,19 @@ test("a list that was shown through a filter has no redundant entry, unless the 
   expect(await kindsOf(shown("include 10.0.0.1"))).not.toContain("redundant");
   expect(await kindsOf(shown("i access-list"))).toContain("redundant");
 });
+
+test("a list whose entries a filter hides is not called empty", async () => {
+  const kindsAfter = async (command) => {
+    const stdin = `r#show run int Vlan1\ninterface Vlan1\n ip access-group A in\nr#${command}\nip access-list extended A\nr#\n`;
+    const { json } = await aclproof(["audit", "-", "--engine", "sets", "--format", "json"], { stdin });
+    return json.findings.map(({ kind }) => kind);
+  };
+  expect(await kindsAfter("show run | include access-list")).not.toContain("empty-acl");
+  expect(await kindsAfter("show run | section access-list")).toContain("empty-acl");
+});
+
+test("commands that hold for each list alone but not together leave the lists undecided", async () => {
+  const output = "r#show access-lists\n 20 deny udp any any eq 81\n 30 deny tcp any any eq 81\n";
+  const { json } = await cleanOf(`${output}${output} 40 permit tcp any any\nr#\n`, "--format", "json");
+  expect([json.removals, json.undecided.map(({ acl }) => acl)]).toEqual([[], ["unnamed", "unnamed-5"]]);
+});
