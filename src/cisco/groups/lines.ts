@@ -123,13 +123,16 @@ class GroupBlock implements Block {
       member.sequence === undefined
         ? this.identityOf(other) === this.identityOf(member)
         : other.sequence === member.sequence;
-    const kept = group.members.filter((other) => !isIt(other));
-    if (kept.length === group.members.length) {
+    if (!group.members.some(isIt)) {
       this.device.log.refuse(member.line, `Group ${group.name} shows no such member, so there is none to remove.`);
       group.hadMembers ||= group.header.isTyped;
       // The device gave the others numbers too.
-      if (member.sequence !== undefined && kept.some(({ sequence }) => sequence === undefined)) doubtMembers(group);
-    } else group.members = kept;
+      if (member.sequence !== undefined && group.members.some(({ sequence }) => sequence === undefined))
+        doubtMembers(group);
+    } else {
+      // The member at which a listing breaks off also stands for those after it.
+      group.members = group.members.filter((other) => !isIt(other) || other.line.source.brokenOff);
+    }
   }
 
   private read(member: Member): ReadMember {

@@ -102,3 +102,23 @@ test.each([
 test("a command that is too long to look into may hide anything", () => {
   expect(read(`R1#show run ${"| b ".repeat(300)}`, ...LIST).acls[0].partial).toBe(true);
 });
+
+test("a group that breaks off may have more members, even once its last is removed", () => {
+  const header = "object-group ip address G";
+  const shown = [
+    "ip access-list A",
+    "  10 permit ip addrgroup G any",
+    header,
+    "  10 host 10.0.0.1",
+    "  20 host 10.0.0.3",
+  ];
+  const text = lines(
+    "N1# show run",
+    ...shown,
+    " --More-- ",
+    `N1(config)# ${header}`,
+    "N1(config-ipaddr-ogroup)# no 20",
+    "N1#",
+  );
+  expect(verdicts(readConfig(text, { dialect: "nxos" }))).toEqual([true, "depends"]);
+});
