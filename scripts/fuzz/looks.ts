@@ -8,13 +8,16 @@ const ENTRY = new RegExp(
   String.raw`^ *(?:${LIST})?(?:(?:sequence +)?\d+ +)?(?:permit|deny) +(?:\S+ +)*?${TEST}(?: |$)`,
   "i",
 );
+/** The header of a list that is called `permit` or `deny`, with a remark on its line. */
+const REMARK_IN_HEADER = /^ *ip +access-list +(?:extended|standard) +(?:permit|deny) +remark /i;
 const REMOVAL = /^(?:\S+#)? *(?:(?:no|default) +(?:\d|seq|p|d|e|acc|ip\w* +acc)|clear +conf)/i;
 const ASA_POSITION = /\S+ +(\S+) +li\w* +0*(\d+) /i;
 
 export function isEntry(line: string): boolean {
   // A terminal shows such a line otherwise than it stands here.
   const isRedrawn = line.includes("\x1b") || line.includes("\b");
-  return !isRedrawn && ENTRY.test(line.replaceAll("\t", " "));
+  const spaced = line.replaceAll("\t", " ");
+  return !isRedrawn && ENTRY.test(spaced) && !REMARK_IN_HEADER.test(spaced);
 }
 
 export function isRemoval(line: string): boolean {
